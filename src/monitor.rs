@@ -1,0 +1,81 @@
+//! Progress reports, cancellation and the time limit, as long loops see them.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use crate::error::{Result, refuse};
+
+pub(crate) type Progress = dyn Fn(u64, Option<u64>) -> ControlFlow<()> + Send + Sync;
+
+/// Work between two looks at the clock: well under a millisecond, even on the portable back end.
+const WORK_BETWEEN_POLLS: u64 = 20_000;
+const TIME_BETWEEN_REPORTS: Duration = Duration::from_millis(10);
+
+/// Watches one call. Every loop that can run for milliseconds calls [`Monitor::tick`].
+pub(crate) struct Monitor<'a> {
+    progress: Option<&'a Progress>,
+    deadline: Option<Instant>,
+    next_report: Option<Instant>,
+    work_until_poll: u64,
+    done: u64,
+    total: Option<u64>,
+}
+
+impl<'a> Monitor<'a> {
+    /// Starts the clock. The first tick always reports.
+    #[inline]
+    pub(crate) fn new(time_limit: Option<Duration>, progress: Option<&'a Progress>) -> Self {
+        let watched = time_limit.is_some() || progress.is_some();
+        Self {
+            progress,
+            deadline: time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            next_report: None,
+            work_until_poll: if watched { 0 } else { u64::MAX },
+            done: 0,
+            total: None,
+        }
+    }
+
+    /// For calls that take no options. Never cancels.
+    #[inline]
+    pub(crate) fn idle() -> Self {
+        Self::new(None, None)
+    }
+
+    /// Sets what the next report says. `done` should never fall within a call.
+    #[inline]
+    pub(crate) fn set_progress(&mut self, done: u64, total: Option<u64>) {
+        (self.done, self.total) = (done, total);
+    }
+
+    /// Counts `work`, in products of two words (about a nanosecond each), and fails if the call
+    /// is to stop.
+    #[inline]
+    pub(crate) fn tick(&mut self, work: usize) -> Result<()> {
+        match self.work_until_poll.checked_sub(work as u64 + 1) {
+            Some(left) => {
+                self.work_until_poll = left;
+                Ok(())
+            }
+            None => self.poll(),
+        }
+    }
+
+    #[cold]
+    fn poll(&mut self) -> Result<()> {
+        self.work_until_poll = WORK_BETWEEN_POLLS;
+        let now = Instant::now();
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            refuse!(Cancelled, "the time limit ran out; allow more time");
+        }
+        if let Some(progress) = self.progress
+            && self.next_report.is_none_or(|due| now >= due)
+        {
+            if progress(self.done, self.total).is_break() {
+                refuse!(Cancelled, "the progress callback cancelled the work");
+            }
+            self.next_report = Instant::now().checked_add(TIME_BETWEEN_REPORTS);
+        }
+        Ok(())
+    }
+}
