@@ -1,0 +1,42 @@
+# make            builds the libraries, in target/release
+# make demo       runs the main job from C
+# make test       runs the tests that need only Rust, make and a C compiler
+# make test-all   also runs those that need more; .ci/run installs what they need
+# make lint       runs the linters
+# make header     rewrites include/revca.h from src/ffi
+#
+# Each job has a file in tools/make, and joins test, test-all or lint as a prerequisite.
+# Everything here must work in GNU make 3.81, which macOS ships.
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+export CARGO_TARGET_DIR
+RELEASE_DIR := $(CARGO_TARGET_DIR)/release
+STATIC_LIB := $(RELEASE_DIR)/librevca.a
+STATIC_LIB_NEEDS := -lpthread -ldl -lm
+
+# `$(C_DIR)/examples/c/demo` is built from examples/c/demo.c, and so on for any C file.
+C_DIR := $(CARGO_TARGET_DIR)/c
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -pedantic -Werror
+
+.PHONY: lib test test-all lint clean
+.DELETE_ON_ERROR:
+
+lib:
+	$(CARGO) build --locked --release
+
+# Cargo decides whether the library is stale; make then looks at its date.
+$(STATIC_LIB): lib
+	@:
+
+$(C_DIR)/%: %.c $(wildcard include/*.h examples/c/*.h tests/c/*.h) $(STATIC_LIB)
+	@mkdir -p $(@D)
+	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $< $(STATIC_LIB) $(STATIC_LIB_NEEDS) $(LDFLAGS) -o $@
+
+test-all: test
+
+clean:
+	$(CARGO) clean
+
+-include tools/make/*.mk

@@ -1,0 +1,5 @@
+.PHONY: test-rust
+test: test-rust
+
+test-rust:
+	$(CARGO) test --locked
