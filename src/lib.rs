@@ -1,12 +1,16 @@
 //! One-dimensional linear cellular automata over GF(2).
 
 mod error;
+mod integer;
 pub mod limits;
 mod monitor;
+mod nat;
 mod options;
 mod rule;
 mod secret;
+mod text;
 
 pub use error::{Error, ErrorKind, Result};
+pub use nat::Nat;
 pub use options::Options;
 pub use rule::{Boundary, Rule};

@@ -7,6 +7,9 @@ pub const MAX_DEGREE: u32 = 131072;
 /// The most bits in a natural number.
 pub const MAX_NAT_BITS: u32 = 1048576;
 
+/// The most bits in a prime that the caller supplies. Its test takes time cubic in the size.
+pub const MAX_PRIME_BITS: u32 = 8192;
+
 /// The most bits in the cell count of a verdict: the count 2^131072 is accepted.
 pub const MAX_VERDICT_CELL_BITS: u32 = 131073;
 

@@ -7,7 +7,11 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use crate::error::{Result, refuse, reserved};
+use crate::integer::primality::{is_mersenne_prime, is_prime};
+use crate::limits::MAX_PRIME_BITS;
 use crate::monitor::{Monitor, Progress};
+use crate::nat::Nat;
 
 /// A time limit, a progress callback and extra primes. The default has none of them.
 #[derive(Clone, Default)]
@@ -43,6 +47,36 @@ impl Options {
     pub fn clear_progress(&mut self) -> &mut Self {
         self.progress = None;
         self
+    }
+
+    /// Supplies a prime that the library cannot find itself: a factor of 2^d - 1, or of a period.
+    /// It is tested here, which takes up to about a second for the largest and is not cancelled.
+    ///
+    /// # Errors
+    /// `Argument` if it is not a prime; `Limit` past [`MAX_PRIME_BITS`], unless it is one of the
+    /// table's Mersenne primes; `Memory`.
+    pub fn add_prime(&mut self, prime: &Nat) -> Result<&mut Self> {
+        let Err(at) = self.primes.binary_search(&prime.0) else {
+            return Ok(self);
+        };
+        if !is_mersenne_prime(&prime.0) {
+            if prime.bits() > u64::from(MAX_PRIME_BITS) {
+                refuse!(
+                    Limit,
+                    "a number of {} bits is too large to test for primality; the limit is {MAX_PRIME_BITS}",
+                    prime.bits()
+                );
+            }
+            if !is_prime(&prime.0, &mut Monitor::idle())? {
+                refuse!(
+                    Argument,
+                    "the number is not a prime; add its prime factors one by one"
+                );
+            }
+        }
+        reserved(self.primes.try_reserve(1))?;
+        self.primes.insert(at, prime.0.clone());
+        Ok(self)
     }
 
     pub(crate) fn primes(&self) -> &[BigUint] {

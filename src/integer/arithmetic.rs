@@ -1,0 +1,123 @@
+//! Long integer operations that can be cancelled, as those of num-bigint cannot.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::error::Result;
+use crate::monitor::Monitor;
+
+fn words(n: &BigUint) -> usize {
+    n.iter_u64_digits().len()
+}
+
+/// 2^d - 1.
+pub(crate) fn all_ones(d: u32) -> BigUint {
+    (BigUint::ONE << d) - 1u32
+}
+
+/// The work of one product modulo `modulus`, in the monitor's units.
+pub(super) fn product_work(modulus: &BigUint) -> usize {
+    let words = words(modulus);
+    3 * words * words / 2 + 25 * words + 50
+}
+
+pub(super) fn multiply_mod(
+    a: &BigUint,
+    b: &BigUint,
+    modulus: &BigUint,
+    monitor: &mut Monitor,
+) -> Result<BigUint> {
+    monitor.tick(product_work(modulus))?;
+    Ok(a * b % modulus)
+}
+
+pub(super) fn power_mod(
+    base: &BigUint,
+    exponent: &BigUint,
+    modulus: &BigUint,
+    monitor: &mut Monitor,
+) -> Result<BigUint> {
+    let mut power = BigUint::ONE;
+    for bit in (0..exponent.bits()).rev() {
+        power = multiply_mod(&power, &power, modulus, monitor)?;
+        if exponent.bit(bit) {
+            power = multiply_mod(&power, base, modulus, monitor)?;
+        }
+    }
+    Ok(power)
+}
+
+/// Divides `n`, which is not 0, by `prime` as often as it can, and says how often.
+pub(crate) fn divide_out(n: &mut BigUint, prime: &BigUint, monitor: &mut Monitor) -> Result<u32> {
+    let mut exponent = 0;
+    loop {
+        monitor.tick(words(n) * (words(prime) + 8))?;
+        let (quotient, remainder) = n.div_rem(prime);
+        if !remainder.is_zero() {
+            return Ok(exponent);
+        }
+        (*n, exponent) = (quotient, exponent + 1);
+        // A high power goes in long strides.
+        if exponent == 2 && words(prime) < 32 {
+            exponent += 2 * divide_out(n, &prime.pow(2), monitor)?;
+        }
+    }
+}
+
+/// Lehmer's algorithm: Euclid on the leading bits, then one update of the long numbers.
+pub(crate) fn gcd(a: &BigUint, b: &BigUint, monitor: &mut Monitor) -> Result<BigUint> {
+    let (mut a, mut b) = (
+        BigInt::from(a.max(b).clone()),
+        BigInt::from(a.min(b).clone()),
+    );
+    while !b.is_zero() {
+        monitor.tick(8 * words(a.magnitude()) + 500)?;
+        let shift = a.bits().saturating_sub(120);
+        let leading = |n: &BigInt| (n >> shift).to_i128().unwrap_or_default();
+        let (mut x, mut y) = (leading(&a), leading(&b));
+        let (mut upper, mut lower) = ([1, 0], [0, 1]);
+        // A quotient is right when it is the same at both ends of the range that x / y stands for.
+        while y + lower[0] != 0 && y + lower[1] != 0 {
+            let quotient = (x + upper[0]) / (y + lower[0]);
+            if quotient != (x + upper[1]) / (y + lower[1]) {
+                break;
+            }
+            (upper, lower) = (lower, [0, 1].map(|k| upper[k] - quotient * lower[k]));
+            (x, y) = (y, x - quotient * y);
+        }
+        (a, b) = if upper[1] == 0 {
+            let remainder = a % &b;
+            (b, remainder)
+        } else {
+            (&a * upper[0] + &b * upper[1], a * lower[0] + b * lower[1])
+        };
+    }
+    Ok(a.into_parts().1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gcd_and_powers_agree_with_num_bigint() {
+        let monitor = &mut Monitor::idle();
+        let power = |base: u32, exponent: u32| BigUint::from(base).pow(exponent);
+        for i in (0..400).step_by(13) {
+            for j in (0..400).step_by(17) {
+                let shared = power(7, (i + j) % 90);
+                let (a, b) = (
+                    (power(3, i) - 1u32) * &shared,
+                    (power(5, j) + 1u32) * shared,
+                );
+                assert_eq!(gcd(&a, &b, monitor).unwrap(), a.gcd(&b));
+                let (base, exponent) = (&a % &b, power(3, i % 50));
+                assert_eq!(
+                    power_mod(&base, &exponent, &b, monitor).unwrap(),
+                    base.modpow(&exponent, &b)
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,258 @@
+//! The primes of 2^d - 1.
+//!
+//! Piece k is the part of 2^k - 1 made of the primes modulo which 2 has order k: the cyclotomic
+//! value, less any prime that divides k. Each prime of 2^d - 1 is in one piece k, with k | d.
+
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::arithmetic::{all_ones, divide_out, gcd, product_work};
+use super::primality::is_prime;
+pub(crate) use super::search::Effort;
+use super::search::{Part, TrialDivisors, find_primes};
+use super::small;
+pub(crate) use super::table::word_factors;
+use super::table::{self, Rest};
+use crate::error::Result;
+use crate::limits::MAX_PRIME_BITS;
+use crate::monitor::Monitor;
+
+/// Trial division finds every prime below this, so the table's partial rows omit them.
+const QUICK_BOUND: u32 = 1 << 20;
+
+/// A number as primes and a cofactor.
+pub(crate) struct Factors {
+    /// Ascending, with their exponents.
+    pub(crate) primes: Vec<(BigUint, u32)>,
+    /// Coprime to the primes; 1 when they are complete.
+    pub(crate) cofactor: BigUint,
+}
+
+impl Factors {
+    /// Moves those of `primes` that divide the cofactor out of it.
+    pub(super) fn take(&mut self, primes: &[BigUint], monitor: &mut Monitor) -> Result<()> {
+        for prime in primes {
+            let exponent = divide_out(&mut self.cofactor, prime, monitor)?;
+            if exponent > 0 {
+                let at = self.primes.partition_point(|known| known.0 < *prime);
+                self.primes.insert(at, (prime.clone(), exponent));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// What the table, the caller's primes and a quick trial division say of 2^d - 1.
+pub(crate) fn known_factors(d: u32, extra: &[BigUint], monitor: &mut Monitor) -> Result<Factors> {
+    let (mut primes, mut cofactor) = (Vec::with_capacity(32), BigUint::ONE);
+    for order in small::divisors(d) {
+        let mut rest = list_piece(order, &mut primes, monitor)?;
+        if !rest.is_one() {
+            let helped = list_given(order, &mut rest, extra, &mut primes, monitor)?;
+            if helped && rest.bits() <= MAX_PRIME_BITS.into() && is_prime(&rest, monitor)? {
+                primes.push((rest, 1));
+            } else {
+                monitor.tick(product_work(&rest))?;
+                cofactor *= rest;
+            }
+        }
+    }
+    primes.sort_unstable();
+    // The exponent of p in 2^d - 1 is that in its piece, plus that in d.
+    for (prime, exponent) in &mut primes {
+        *exponent += prime.to_u32().map_or(0, |p| small::valuation(d, p));
+    }
+    Ok(Factors { primes, cofactor })
+}
+
+/// Looks harder for primes in the cofactor of 2^d - 1, for as long as the effort lasts.
+pub(crate) fn search_factors(
+    d: u32,
+    factors: &mut Factors,
+    effort: &mut Effort,
+    monitor: &mut Monitor,
+) -> Result<()> {
+    if factors.cofactor.is_one() || !effort.spend(4 * product_work(&factors.cofactor)) {
+        return Ok(());
+    }
+    let known: Vec<BigUint> = factors.primes.iter().map(|pair| pair.0.clone()).collect();
+    let mut parts = Vec::new();
+    for order in small::divisors(d) {
+        let mut rest = list_piece(order, &mut Vec::new(), monitor)?;
+        list_given(order, &mut rest, &known, &mut Vec::new(), monitor)?;
+        // 2^(4h - 2) + 1 = (2^(2h - 1) + 2^h + 1)(2^(2h - 1) - 2^h + 1).
+        let half = if order % 8 == 4 {
+            let factor = (BigUint::ONE << (order / 4)) + (BigUint::ONE << (order / 8 + 1)) + 1u32;
+            gcd(&rest, &factor, monitor)?
+        } else {
+            BigUint::ONE
+        };
+        let halves = [rest / &half, half].into_iter().filter(|n| !n.is_one());
+        parts.extend(halves.map(|half| Part::new(half, Some(order))));
+    }
+    factors.take(&find_primes(parts, effort, monitor)?, monitor)
+}
+
+/// Appends the primes of a piece that the table and a quick trial division give, with their
+/// exponents in the piece. Returns what is left of it.
+pub(super) fn list_piece(
+    order: u32,
+    primes: &mut Vec<(BigUint, u32)>,
+    monitor: &mut Monitor,
+) -> Result<BigUint> {
+    let (listed, kind) = table::row(order);
+    let start = primes.len();
+    for prime in listed {
+        match primes.last_mut() {
+            Some((last, exponent)) if *last == prime => *exponent += 1,
+            _ => primes.push((prime, 1)),
+        }
+    }
+    if kind == Rest::One {
+        return Ok(BigUint::ONE);
+    }
+    let powers = primes[start..].iter().map(|(prime, e)| prime.pow(*e));
+    let mut rest = piece(order, monitor)? / powers.product::<BigUint>();
+    if kind == Rest::Prime {
+        primes.push((rest, 1));
+        return Ok(BigUint::ONE);
+    }
+    let mut trial = TrialDivisors::new(order);
+    let mut count = (QUICK_BOUND / order) as usize;
+    // The candidates ascend, so one that still divides is a prime.
+    while let Some(prime) = trial.find(&rest, &mut count, monitor)? {
+        let exponent = divide_out(&mut rest, &prime, monitor)?;
+        primes.push((prime, exponent));
+    }
+    Ok(rest)
+}
+
+/// Moves those of `given` that divide the rest of a piece to `primes`; says if there were any.
+fn list_given(
+    order: u32,
+    rest: &mut BigUint,
+    given: &[BigUint],
+    primes: &mut Vec<(BigUint, u32)>,
+    monitor: &mut Monitor,
+) -> Result<bool> {
+    let before = primes.len();
+    for prime in given {
+        monitor.tick(prime.bits() as usize / 8)?;
+        if (prime % order).is_one() {
+            let exponent = divide_out(rest, prime, monitor)?;
+            primes.extend((exponent > 0).then(|| (prime.clone(), exponent)));
+        }
+    }
+    Ok(primes.len() > before)
+}
+
+/// The value of a piece whose order is above 6.
+fn piece(order: u32, monitor: &mut Monitor) -> Result<BigUint> {
+    let primes: Vec<u32> = small::prime_powers(order).map(|pair| pair.0).collect();
+    // Moebius inversion gives the cyclotomic value as a quotient of numbers 2^k - 1. Modulo 2^bits
+    // each is -(1 - 2^k), with the inverse -(1 + 2^k)(1 + 2^2k)..., so shifts do it all. The signs
+    // cancel, and the value is less than 2^bits.
+    let totient = primes.iter().fold(order, |n, prime| n - n / prime);
+    let bits = totient + 2;
+    let mask = all_ones(bits);
+    let mut value = BigUint::ONE;
+    for subset in 0..1u32 << primes.len() {
+        let chosen = (0..primes.len()).filter(|at| subset >> at & 1 == 1);
+        let mut shift = chosen.fold(order, |k, at| k / primes[at]);
+        monitor.tick(bits as usize)?;
+        if subset.count_ones() % 2 == 0 {
+            value = (&value + &mask + 1u32 - (&value << shift & &mask)) & &mask;
+        } else {
+            while shift < bits {
+                value = (&value + (&value << shift)) & &mask;
+                shift *= 2;
+            }
+        }
+    }
+    match primes.last() {
+        Some(&largest) if (&value % largest).is_zero() => Ok(value / largest),
+        _ => Ok(value),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_integer::Integer;
+
+    use super::*;
+
+    fn known(d: u32, extra: &[BigUint]) -> Factors {
+        let factors = known_factors(d, extra, &mut Monitor::idle()).unwrap();
+        assert_well_formed(d, &factors);
+        factors
+    }
+
+    fn assert_well_formed(d: u32, factors: &Factors) {
+        let product: BigUint = factors.primes.iter().map(|(p, e)| p.pow(*e)).product();
+        assert!(product * &factors.cofactor == all_ones(d), "{d}");
+        assert!(factors.primes.is_sorted_by(|a, b| a.0 < b.0), "{d}");
+        for (prime, _) in &factors.primes {
+            assert!(!factors.cofactor.is_multiple_of(prime), "{d}");
+        }
+    }
+
+    fn searched(d: u32) -> Factors {
+        let mut factors = known(d, &[]);
+        search_factors(d, &mut factors, &mut Effort::new(), &mut Monitor::idle()).unwrap();
+        assert_well_formed(d, &factors);
+        factors
+    }
+
+    fn has(factors: &Factors, prime: u64) -> bool {
+        factors.primes.iter().any(|pair| pair.0 == prime.into())
+    }
+
+    #[test]
+    fn the_table_is_complete_up_to_928_and_for_most_up_to_2400() {
+        let complete: Vec<u32> = (1..=2400)
+            .filter(|&d| known(d, &[]).cofactor.is_one())
+            .collect();
+        assert_eq!(complete[927], 928);
+        assert!(complete.len() >= 1764, "{}", complete.len());
+    }
+
+    #[test]
+    fn large_exponents_multiply_out() {
+        // 1093 and 3511 divide their pieces twice, and here they divide d too.
+        for d in [1093 * 364, 3510, 19999, 110503, 120120, 131071, 131072] {
+            assert_eq!(known(d, &[]).cofactor.is_one() && d > 3510, d == 110503);
+        }
+    }
+
+    #[test]
+    fn word_factors_are_the_known_factors() {
+        for d in 1..=64 {
+            let words = word_factors(d).iter().map(|&(p, e)| (p.into(), e));
+            assert_eq!(words.collect::<Vec<_>>(), known(d, &[]).primes);
+        }
+    }
+
+    #[test]
+    fn every_small_prime_is_found() {
+        for (d, prime) in [
+            (4002, 4003),
+            (131058, 131059),
+            (131070, 131071),
+            (65536, 65537),
+        ] {
+            assert!(has(&known(d, &[]), prime), "{d}");
+        }
+    }
+
+    #[test]
+    fn the_search_finds_primes_past_the_quick_bound() {
+        // Found with PARI/GP.
+        assert!(!has(&known(20129, &[]), 105959057));
+        assert!(has(&searched(20129), 105959057));
+    }
+
+    #[test]
+    fn the_search_gives_up() {
+        assert!(searched(1277).cofactor == all_ones(1277));
+    }
+}

@@ -1,0 +1,8 @@
+//! Primes and factors of integers. Variable time, and nothing is wiped: for public values only.
+
+pub(crate) mod arithmetic;
+pub(crate) mod mersenne;
+pub(crate) mod primality;
+mod search;
+pub(crate) mod small;
+mod table;

@@ -1,0 +1,164 @@
+//! The Baillie-PSW test, with one more base.
+
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::arithmetic::{multiply_mod, power_mod};
+use super::{small, table};
+use crate::error::Result;
+use crate::monitor::Monitor;
+
+/// Whether `n` is 2^d - 1 and the table lists it as a prime.
+pub(crate) fn is_mersenne_prime(n: &BigUint) -> bool {
+    let d = n.bits() as u32;
+    n.trailing_ones() == n.bits() && is_small_prime(d) && {
+        let (listed, rest) = table::row(d);
+        let unlisted = usize::from(rest == table::Rest::Prime);
+        rest != table::Rest::Unfactored && listed.count() + unlisted == 1
+    }
+}
+
+fn is_small_prime(n: u32) -> bool {
+    small::prime_powers(n).next() == Some((n, 1))
+}
+
+/// No composite is known to pass. A prime costs about five products per bit, a composite one.
+pub(crate) fn is_prime(n: &BigUint, monitor: &mut Monitor) -> Result<bool> {
+    if let Some(small) = n.to_u32() {
+        monitor.tick(small.isqrt() as usize)?;
+        return Ok(is_small_prime(small));
+    }
+    // Base 3 goes first, because the composite divisors of a piece of 2^d - 1 all pass base 2.
+    Ok(n.bit(0)
+        && is_strong_probable_prime(n, 3, monitor)?
+        && is_strong_probable_prime(n, 2, monitor)?
+        && is_extra_strong_lucas_probable_prime(n, monitor)?)
+}
+
+/// `even` as an odd number and a count of factors 2.
+fn split_twos(even: &BigUint) -> (BigUint, u64) {
+    let twos = even.trailing_zeros().unwrap_or(0);
+    (even >> twos, twos)
+}
+
+fn is_strong_probable_prime(n: &BigUint, base: u32, monitor: &mut Monitor) -> Result<bool> {
+    let minus_one = n - 1u32;
+    let (odd, twos) = split_twos(&minus_one);
+    let mut power = power_mod(&base.into(), &odd, n, monitor)?;
+    if power.is_one() {
+        return Ok(true);
+    }
+    for _ in 0..twos {
+        if power == minus_one {
+            return Ok(true);
+        }
+        power = multiply_mod(&power, &power, n, monitor)?;
+    }
+    Ok(false)
+}
+
+/// With Q = 1 and the least P for which P^2 - 4 has the Jacobi symbol -1. For odd `n` above 5.
+fn is_extra_strong_lucas_probable_prime(n: &BigUint, monitor: &mut Monitor) -> Result<bool> {
+    // A square has no such P.
+    if n.sqrt().pow(2) == *n {
+        return Ok(false);
+    }
+    let mut p = 3;
+    loop {
+        match jacobi(p * p - 4, n) {
+            -1 => break,
+            0 => return Ok(false),
+            _ => p += 1,
+        }
+    }
+    let mut product_less = |a: &BigUint, b: &BigUint, less: u64| -> Result<BigUint> {
+        Ok((multiply_mod(a, b, n, monitor)? + n - less) % n)
+    };
+    let (odd, twos) = split_twos(&(n + 1u32));
+    let two = BigUint::from(2u32);
+    let (mut v, mut next) = (two.clone(), BigUint::from(p));
+    for bit in (0..odd.bits()).rev() {
+        let middle = product_less(&v, &next, p)?;
+        (v, next) = if odd.bit(bit) {
+            (middle, product_less(&next, &next, 2)?)
+        } else {
+            (product_less(&v, &v, 2)?, middle)
+        };
+    }
+    // U(k) = 0 exactly when P V(k) = 2 V(k + 1).
+    if (v == two || v == n - &two) && &v * p % n == next * 2u32 % n {
+        return Ok(true);
+    }
+    for _ in 1..twos {
+        if v.is_zero() {
+            return Ok(true);
+        }
+        v = product_less(&v, &v, 2)?;
+    }
+    Ok(false)
+}
+
+/// The Jacobi symbol of `a`, which is not 0, over the odd `n`.
+fn jacobi(mut a: u64, n: &BigUint) -> i32 {
+    // For a given `a` the symbol repeats with period 4a.
+    let mut n = (n % (4 * a)).to_u64().unwrap_or_default();
+    let mut sign = 1;
+    while a != 0 {
+        let twos = a.trailing_zeros();
+        a >>= twos;
+        if (twos % 2 == 1 && matches!(n % 8, 3 | 5)) != (a % 4 == 3 && n % 4 == 3) {
+            sign = -sign;
+        }
+        (a, n) = (n % a, a);
+    }
+    if n == 1 { sign } else { 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::arithmetic::all_ones;
+    use super::*;
+
+    fn composites_that_pass(end: u32, test: impl Fn(&BigUint) -> bool) -> Vec<u32> {
+        let odd = (7..end).step_by(2);
+        odd.filter(|&n| test(&n.into()) != is_small_prime(n))
+            .collect()
+    }
+
+    /// OEIS A001262, A020229 and A217719.
+    #[test]
+    fn each_part_errs_only_on_its_published_pseudoprimes() {
+        let strong = |base| {
+            composites_that_pass(10_000, |n| {
+                is_strong_probable_prime(n, base, &mut Monitor::idle()).unwrap()
+            })
+        };
+        assert_eq!(strong(2), [2047, 3277, 4033, 4681, 8321]);
+        assert_eq!(strong(3), [121, 703, 1891, 3281, 8401, 8911]);
+        let lucas = composites_that_pass(32_000, |n| {
+            is_extra_strong_lucas_probable_prime(n, &mut Monitor::idle()).unwrap()
+        });
+        assert_eq!(lucas, [989, 3239, 5777, 10877, 27971, 29681, 30739, 31631]);
+    }
+
+    #[test]
+    fn strong_pseudoprimes_to_many_bases_are_composite() {
+        for n in [
+            2152302898747u128,
+            3825123056546413051,
+            3317044064679887385961981,
+        ] {
+            assert!(!is_prime(&n.into(), &mut Monitor::idle()).unwrap());
+        }
+    }
+
+    #[test]
+    fn the_mersenne_primes_are_found() {
+        let published = [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607];
+        for d in 0..620 {
+            let expected = published.contains(&d);
+            assert_eq!(is_mersenne_prime(&all_ones(d)), expected, "{d}");
+            assert_eq!(is_prime(&all_ones(d), &mut Monitor::idle()), Ok(expected));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Factors of numbers small enough for trial division.
+
+/// The primes of `n` with their exponents, ascending. Empty for 1.
+pub(crate) fn prime_powers(mut n: u32) -> impl Iterator<Item = (u32, u32)> {
+    let mut candidates = [2].into_iter().chain((3u32..).step_by(2));
+    std::iter::from_fn(move || {
+        if n <= 1 {
+            return None;
+        }
+        let root = n.isqrt();
+        let mut untried = candidates.by_ref().take_while(|&prime| prime <= root);
+        let prime = untried.find(|&prime| n.is_multiple_of(prime)).unwrap_or(n);
+        let exponent = valuation(n, prime);
+        n /= prime.pow(exponent);
+        Some((prime, exponent))
+    })
+}
+
+/// How often `prime` divides `n`, which is not 0.
+pub(crate) fn valuation(mut n: u32, prime: u32) -> u32 {
+    let mut exponent = 0;
+    while n.is_multiple_of(prime) {
+        (n, exponent) = (n / prime, exponent + 1);
+    }
+    exponent
+}
+
+/// The divisors of `n`, which is not 0, in no set order.
+pub(crate) fn divisors(n: u32) -> impl Iterator<Item = u32> {
+    (1..=n.isqrt())
+        .filter(move |&low| n.is_multiple_of(low))
+        .flat_map(move |low| [Some(low), (low != n / low).then_some(n / low)])
+        .flatten()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_and_divisors_meet_their_definitions() {
+        for n in 1..3000u32 {
+            let expected: Vec<u32> = (1..=n).filter(|k| n % k == 0).collect();
+            let mut found: Vec<u32> = divisors(n).collect();
+            found.sort_unstable();
+            assert_eq!(found, expected);
+            assert!(prime_powers(n).all(|(prime, _)| divisors(prime).count() == 2));
+            assert!(prime_powers(n).is_sorted_by(|a, b| a.0 < b.0));
+            assert_eq!(prime_powers(n).map(|(p, e)| p.pow(e)).product::<u32>(), n);
+        }
+    }
+}
