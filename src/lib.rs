@@ -13,4 +13,4 @@ mod text;
 pub use error::{Error, ErrorKind, Result};
 pub use nat::Nat;
 pub use options::Options;
-pub use rule::{Boundary, Rule};
+pub use rule::{Boundary, Format, Rule};

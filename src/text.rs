@@ -96,6 +96,11 @@ impl<'a> Scanner<'a> {
         self.next()
     }
 
+    /// Whether one of these characters is still to come.
+    pub(crate) fn has(mut self, wanted: &[char]) -> bool {
+        self.any(|c| wanted.contains(&c))
+    }
+
     /// Passes `word` if it comes next.
     pub(crate) fn eat(&mut self, word: &str) -> bool {
         let mut ahead = *self;
@@ -150,17 +155,37 @@ impl<'a> Scanner<'a> {
         if !(self.eat_spaced("^") || self.eat_spaced("**")) {
             return Ok(self.run(Self::superscript));
         }
-        let brackets = [("{", "}"), ("(", ")")];
-        let brackets = brackets.into_iter().find(|pair| self.eat_spaced(pair.0));
+        let close = self.open_bracket();
         let Some(exponent) = self.decimal() else {
             return Err(self.unexpected("write an exponent of 0 or more, in decimal"));
         };
-        match brackets {
-            Some((_, close)) if !self.eat_spaced(close) => {
-                Err(self.unexpected("close the exponent's bracket"))
+        self.close_bracket(close)?;
+        Ok(Some(exponent))
+    }
+
+    /// Passes an opening bracket if one comes next, and returns its partner.
+    pub(crate) fn open_bracket(&mut self) -> Option<char> {
+        let close = match self.peek()? {
+            '(' => ')',
+            '[' => ']',
+            '{' => '}',
+            _ => return None,
+        };
+        self.next();
+        self.skip_space();
+        Some(close)
+    }
+
+    /// Passes what [`Scanner::open_bracket`] returned.
+    pub(crate) fn close_bracket(&mut self, close: Option<char>) -> Result<()> {
+        if close.is_some() {
+            self.skip_space();
+            if self.peek() != close {
+                return Err(self.unexpected("close the bracket here"));
             }
-            _ => Ok(Some(exponent)),
+            self.next();
         }
+        Ok(())
     }
 
     /// Fails unless only space is left.

@@ -1,5 +1,8 @@
 //! A rule: its radii and its polynomial.
 
+mod format;
+mod parse;
+
 use std::fmt;
 
 use zeroize::Zeroizing;
@@ -7,6 +10,7 @@ use zeroize::Zeroizing;
 use crate::error::{Result, refuse, reserved};
 use crate::limits::MAX_DEGREE;
 use crate::secret::Words;
+pub use format::Format;
 
 /// What lies past the ends of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
