@@ -6,6 +6,7 @@ pub mod limits;
 mod monitor;
 mod nat;
 mod options;
+pub mod reference;
 mod rule;
 mod secret;
 mod text;

@@ -1,0 +1,17 @@
+//! Tests of the public Rust API. `REVCA_BACKEND` chooses the back end that they run on.
+
+#[path = "../common/mod.rs"]
+mod common;
+#[path = "../../examples/paper/tables.rs"]
+mod tables;
+
+mod reference;
+
+/// Degrees on both sides of each size at which the arithmetic changes its method.
+const EDGE_DEGREES: [u64; 39] = [
+    2, 3, 7, 8, 31, 32, 33, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 127, 128, 129, 191,
+    192, 193, 255, 256, 257, 511, 512, 513, 640, 1023, 1024, 1025, 2049, 4095, 4096, 4097,
+];
+
+/// Degrees that take several levels of Karatsuba's method, with even and uneven halves.
+const LARGE_DEGREES: [u64; 4] = [6000, 8192, 12_323, 16_449];

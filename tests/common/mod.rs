@@ -1,0 +1,22 @@
+//! What the integration tests share: plain definitions, and a seeded source of cases.
+
+pub mod plain;
+pub mod random;
+
+use revca::{Boundary, ErrorKind, Nat, Result};
+
+pub const BOUNDARIES: [Boundary; 2] = [Boundary::Null, Boundary::Periodic];
+
+/// Asserts that a call failed for this reason, and returns the message.
+#[track_caller]
+pub fn refused<T>(outcome: Result<T>, kind: ErrorKind) -> String {
+    let Err(error) = outcome else {
+        panic!("the call succeeded; expected {kind:?}");
+    };
+    assert_eq!(error.kind(), kind, "{error}");
+    error.message().to_owned()
+}
+
+pub fn nat(value: impl Into<num_bigint::BigUint>) -> Nat {
+    Nat::from_be_bytes(&value.into().to_bytes_be()).unwrap()
+}
