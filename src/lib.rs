@@ -1,6 +1,7 @@
 //! One-dimensional linear cellular automata over GF(2).
 
 mod error;
+mod ffi;
 mod integer;
 pub mod limits;
 mod monitor;

@@ -1,0 +1,67 @@
+//! Heap homes for the values behind handles.
+
+use std::mem::MaybeUninit;
+use std::ptr;
+
+use zeroize::Zeroize;
+
+use super::status::{Outcome, Report, Status, guard, required};
+use crate::error::reserved;
+
+/// Room for one value. It is reserved before the work, so that no result is lost for want of it.
+pub(super) struct Home<T>(Vec<T>);
+
+impl<T> Home<T> {
+    /// Unlike `Box::new`, never aborts.
+    pub(super) fn reserve() -> Outcome<Self> {
+        let mut room = Vec::new();
+        reserved(room.try_reserve_exact(1))?;
+        Ok(Self(room))
+    }
+
+    pub(super) fn fill(mut self, value: T) -> *mut T {
+        self.0.push(value);
+        Box::into_raw(self.0.into_boxed_slice()).cast()
+    }
+}
+
+/// The body of an entry point whose output is one handle, or NULL when `make` gives none.
+pub(super) fn create_if_any<T>(
+    out: Option<&mut MaybeUninit<*mut T>>,
+    error: Option<&mut MaybeUninit<Report>>,
+    make: impl FnOnce() -> Outcome<Option<T>>,
+) -> Status {
+    guard(error, || {
+        let out = required(out, "out")?.write(ptr::null_mut());
+        let home = Home::reserve()?;
+        if let Some(value) = make()? {
+            *out = home.fill(value);
+        }
+        Ok(())
+    })
+}
+
+/// The body of an entry point whose output is one handle.
+pub(super) fn create<T>(
+    out: Option<&mut MaybeUninit<*mut T>>,
+    error: Option<&mut MaybeUninit<Report>>,
+    make: impl FnOnce() -> Outcome<T>,
+) -> Status {
+    create_if_any(out, error, || make().map(Some))
+}
+
+/// Drops the value where it lies, then wipes all of its home: the padding may hold stale secrets
+/// from the stack.
+///
+/// # Safety
+/// `handle` is NULL, or came from [`Home::fill`] and is not used again.
+pub(super) unsafe fn free<T>(handle: *mut T) {
+    if handle.is_null() {
+        return;
+    }
+    // SAFETY: a boxed slice of one `T` has the layout of a boxed `T`, and the caller gives it up.
+    let mut home = unsafe { Box::from_raw(handle.cast::<MaybeUninit<T>>()) };
+    // SAFETY: `fill` put a value there.
+    unsafe { home.assume_init_drop() };
+    MaybeUninit::zeroize(&mut home);
+}

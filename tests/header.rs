@@ -1,0 +1,48 @@
+//! Holds the committed C header to the source. With `REVCA_WRITE_HEADER` set, rewrites it.
+
+use std::path::Path;
+use std::{env, fs};
+
+const VERSION_MACROS: &str = concat!(
+    "\n/**\n * The version of this header. Within one major version, nothing here changes or goes.\n */",
+    "\n#define REVCA_VERSION \"",
+    env!("CARGO_PKG_VERSION"),
+    "\"\n#define REVCA_VERSION_MAJOR ",
+    env!("CARGO_PKG_VERSION_MAJOR"),
+    "\n#define REVCA_VERSION_MINOR ",
+    env!("CARGO_PKG_VERSION_MINOR"),
+    "\n#define REVCA_VERSION_PATCH ",
+    env!("CARGO_PKG_VERSION_PATCH"),
+);
+
+fn generate(root: &Path) -> String {
+    let mut config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
+    config.after_includes = Some(VERSION_MACROS.to_owned());
+    let mut header = Vec::new();
+    cbindgen::Builder::new()
+        .with_config(config)
+        .with_src(root.join("src/ffi/mod.rs"))
+        .with_src(root.join("src/limits.rs"))
+        .generate()
+        .unwrap()
+        .write(&mut header);
+    // Two things that cbindgen cannot write: a tag in this style, and a macro in parentheses.
+    String::from_utf8(header)
+        .unwrap()
+        .replace("typedef struct {", "typedef struct revca_error {")
+        .replace("REVCA_CENTERED -1", "REVCA_CENTERED (-1)")
+}
+
+#[test]
+fn the_header_is_fresh() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let (path, fresh) = (root.join("include/revca.h"), generate(root));
+    if env::var_os("REVCA_WRITE_HEADER").is_some() {
+        fs::write(&path, &fresh).unwrap();
+    }
+    let committed = fs::read_to_string(path).unwrap();
+    assert!(
+        committed == fresh,
+        "include/revca.h is stale; run `make header`"
+    );
+}

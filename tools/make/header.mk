@@ -1,0 +1,4 @@
+.PHONY: header
+
+header:
+	REVCA_WRITE_HEADER=1 $(CARGO) test --locked --test header
