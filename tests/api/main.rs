@@ -6,6 +6,7 @@ mod common;
 mod tables;
 
 mod reference;
+mod text;
 
 /// Degrees on both sides of each size at which the arithmetic changes its method.
 const EDGE_DEGREES: [u64; 39] = [
