@@ -1,5 +1,6 @@
 //! One-dimensional linear cellular automata over GF(2).
 
+mod arch;
 mod error;
 mod ffi;
 mod integer;
@@ -7,12 +8,17 @@ pub mod limits;
 mod monitor;
 mod nat;
 mod options;
+mod poly;
 pub mod reference;
 mod rule;
 mod secret;
 mod text;
 
+pub use arch::backend;
 pub use error::{Error, ErrorKind, Result};
 pub use nat::Nat;
 pub use options::Options;
 pub use rule::{Boundary, Format, Rule};
+
+/// The version of this library, such as `"1.0.0"`.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -19,6 +19,7 @@ pub(crate) struct Monitor<'a> {
     work_until_poll: u64,
     done: u64,
     total: Option<u64>,
+    holds_progress: bool,
 }
 
 impl<'a> Monitor<'a> {
@@ -33,6 +34,7 @@ impl<'a> Monitor<'a> {
             work_until_poll: if watched { 0 } else { u64::MAX },
             done: 0,
             total: None,
+            holds_progress: false,
         }
     }
 
@@ -45,7 +47,17 @@ impl<'a> Monitor<'a> {
     /// Sets what the next report says. `done` should never fall within a call.
     #[inline]
     pub(crate) fn set_progress(&mut self, done: u64, total: Option<u64>) {
-        (self.done, self.total) = (done, total);
+        if !self.holds_progress {
+            (self.done, self.total) = (done, total);
+        }
+    }
+
+    /// Runs a part of the call whose own measure of progress is not the call's.
+    pub(crate) fn holding_progress<T>(&mut self, part: impl FnOnce(&mut Self) -> T) -> T {
+        let held = std::mem::replace(&mut self.holds_progress, true);
+        let outcome = part(self);
+        self.holds_progress = held;
+        outcome
     }
 
     /// Counts `work`, in products of two words (about a nanosecond each), and fails if the call

@@ -7,8 +7,10 @@ use std::fmt;
 
 use zeroize::Zeroizing;
 
+use crate::arch::declassify;
 use crate::error::{Result, refuse, reserved};
 use crate::limits::MAX_DEGREE;
+use crate::poly::bits;
 use crate::secret::Words;
 pub use format::Format;
 
@@ -66,9 +68,8 @@ impl Rule {
     /// As [`Rule::from_bits`], from any number of words, lowest first.
     pub(crate) fn from_words(words: &[u64], left: u32, right: u32) -> Result<Self> {
         let degree = checked_degree(left, right)?;
-        let coefficient = |k: usize| words.get(k / 64).map_or(0, |word| word >> (k % 64) & 1);
-        // Reveals only the border zeros and the outermost 1s, which are public.
-        let is_term = |&k: &usize| coefficient(k) == 1;
+        // Makes public only the border zeros and the outermost 1s.
+        let is_term = |&k: &usize| declassify(bits::bit(words, k)) == 1;
         let (Some(lowest), Some(highest)) =
             ((0..=degree).find(is_term), (0..=degree).rfind(is_term))
         else {
@@ -76,10 +77,7 @@ impl Rule {
         };
         let first = lowest.min(right as usize);
         let last = highest.max(right as usize);
-        let mut trimmed = Words::zeroed((last - first) / 64 + 1)?;
-        for k in lowest..=highest {
-            trimmed[(k - first) / 64] |= coefficient(k) << ((k - first) % 64);
-        }
+        let trimmed = bits::cut(words, first as isize, last - first + 1)?;
         Ok(Self {
             words: trimmed,
             left: last as u32 - right,
@@ -129,6 +127,24 @@ impl Rule {
     /// The polynomial, in `degree / 64 + 1` words, lowest first.
     pub(crate) fn words(&self) -> &[u64] {
         &self.words
+    }
+
+    /// How many factors x the polynomial has. Only a rule with `right` 0 can have any.
+    pub(crate) fn low_zeros(&self) -> usize {
+        self.lowest as usize
+    }
+
+    /// The polynomial without its factors x, and the degree of that.
+    pub(crate) fn odd_part(&self) -> Result<(Words, usize)> {
+        let degree = (self.highest - self.lowest) as usize;
+        let words = bits::cut(&self.words, self.lowest as isize, degree + 1)?;
+        Ok((words, degree))
+    }
+
+    /// For a rule with a radius of 0, its centre coefficient, which is then public.
+    pub(crate) fn one_sided_centre(&self) -> Option<bool> {
+        let is_one_sided = self.left == 0 || self.right == 0;
+        is_one_sided.then_some(self.lowest == self.right || self.highest == self.right)
     }
 }
 

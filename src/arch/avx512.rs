@@ -1,0 +1,105 @@
+//! x86-64 with AVX-512 and VPCLMULQDQ: four lanes.
+
+use std::arch::x86_64::*;
+
+use super::avx2::Avx2;
+use super::pclmul::Pclmul;
+use super::vector::{bitwise_operators, enter_with, register_methods};
+use super::{Kernel, Vector};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(Avx2);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Zmm(__m512i);
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vl");
+        Avx2::detect().filter(|_| present).map(Self)
+    }
+}
+
+bitwise_operators!(Zmm, _mm512_xor_si512, _mm512_and_si512);
+
+impl Vector for Zmm {
+    register_methods! {
+        fn mul_low(self, other: Self) { _mm512_clmulepi64_epi128(self.0, other.0, 0x00) }
+        fn mul_high(self, other: Self) { _mm512_clmulepi64_epi128(self.0, other.0, 0x11) }
+        fn low_to_high(self) { _mm512_bslli_epi128(self.0, 8) }
+        fn high_to_low(self) { _mm512_bsrli_epi128(self.0, 8) }
+        fn join_lows(self, next: Self) { _mm512_unpacklo_epi64(self.0, next.0) }
+        fn straddle(self, next: Self) { _mm512_alignr_epi8(next.0, self.0, 8) }
+        fn shift_left(self, count: Self) { _mm512_sllv_epi64(self.0, count.0) }
+        fn shift_right(self, count: Self) { _mm512_srlv_epi64(self.0, count.0) }
+        fn shift_in(self, below: Self, words: usize) {
+            match words {
+                0 => self.0,
+                1 => _mm512_alignr_epi64(self.0, below.0, 7),
+                2 => _mm512_alignr_epi64(self.0, below.0, 6),
+                3 => _mm512_alignr_epi64(self.0, below.0, 5),
+                4 => _mm512_alignr_epi64(self.0, below.0, 4),
+                5 => _mm512_alignr_epi64(self.0, below.0, 3),
+                6 => _mm512_alignr_epi64(self.0, below.0, 2),
+                _ => _mm512_alignr_epi64(self.0, below.0, 1),
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn write(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the 64 bytes.
+        unsafe { _mm512_storeu_si512(to.cast(), self.0) }
+    }
+
+    #[inline(always)]
+    unsafe fn scatter(self, to: *mut u8, stride: usize) {
+        // SAFETY: the caller vouches for the four lanes.
+        unsafe {
+            let lane = |index: usize| to.add(index * stride).cast();
+            _mm_storeu_si128(lane(0), _mm512_castsi512_si128(self.0));
+            _mm_storeu_si128(lane(1), _mm512_extracti32x4_epi32(self.0, 1));
+            _mm_storeu_si128(lane(2), _mm512_extracti32x4_epi32(self.0, 2));
+            _mm_storeu_si128(lane(3), _mm512_extracti32x4_epi32(self.0, 3));
+        }
+    }
+}
+
+impl Kernel for Avx512 {
+    type Vector = Zmm;
+    type Narrow = Pclmul;
+
+    const KARATSUBA_WORDS: usize = 64;
+
+    enter_with!("pclmulqdq,avx2,vpclmulqdq,bmi1,bmi2,avx512f,avx512bw,avx512vl");
+
+    #[inline(always)]
+    fn narrow(self) -> Pclmul {
+        self.0.narrow()
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Zmm {
+        // SAFETY: the token proves AVX-512.
+        Zmm(unsafe { _mm512_set1_epi64(word as i64) })
+    }
+
+    #[inline(always)]
+    unsafe fn read(self, from: *const u8) -> Zmm {
+        // SAFETY: the token proves AVX-512, and the caller vouches for the 64 bytes.
+        Zmm(unsafe { _mm512_loadu_si512(from.cast()) })
+    }
+
+    #[inline(always)]
+    unsafe fn gather(self, from: *const u8, stride: usize) -> Zmm {
+        // SAFETY: the token proves AVX-512, and the caller vouches for the four lanes.
+        unsafe {
+            let lane = |index: usize| from.add(index * stride).cast::<__m128i>();
+            let low = _mm256_loadu2_m128i(lane(1), lane(0));
+            let high = _mm256_loadu2_m128i(lane(3), lane(2));
+            Zmm(_mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1))
+        }
+    }
+}

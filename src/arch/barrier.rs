@@ -1,0 +1,50 @@
+//! The two things that constant-time code needs from below the language.
+
+/// Returns `value`, of which the optimiser then knows nothing: it cannot see that a mask has only
+/// two values, and so cannot turn its use back into a branch.
+#[inline(always)]
+pub(crate) fn opaque(value: u64) -> u64 {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    {
+        let mut value = value;
+        // SAFETY: the assembly is a comment.
+        unsafe {
+            std::arch::asm!(
+                "/* {0} */",
+                inout(reg) value,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        value
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    std::hint::black_box(value)
+}
+
+/// Returns `value`, which came from secrets, as public. `docs/security.md` lists every caller.
+///
+/// On x86-64 this tells valgrind so, through instructions that do nothing on a real CPU. They stay
+/// in the released library so that the taint test checks the very code that ships.
+#[inline]
+pub(crate) fn declassify(value: u64) -> u64 {
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+    {
+        const MAKE_MEM_DEFINED: u64 = u32::from_be_bytes([b'M', b'C', 0, 2]) as u64;
+        let mut value = value;
+        let address = (&raw mut value).expose_provenance() as u64;
+        let request = [MAKE_MEM_DEFINED, address, 8, 0, 0, 0];
+        // SAFETY: the rotations add up to two whole turns and the exchange is with itself, so only
+        // the flags change. Under valgrind the request is read, and rdx receives the answer.
+        unsafe {
+            std::arch::asm!(
+                "rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx",
+                in("rax") request.as_ptr(),
+                inout("rdx") 0u64 => _,
+                options(nostack),
+            );
+        }
+        value
+    }
+    #[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64")))]
+    opaque(value)
+}

@@ -1,0 +1,93 @@
+//! Chooses the back end, once.
+
+use std::ffi::CStr;
+use std::sync::OnceLock;
+
+#[cfg(target_arch = "aarch64")]
+use super::pmull::Pmull;
+use super::portable::Portable;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2::Avx2, avx512::Avx512, pclmul::Pclmul};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Backend {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Pclmul(Pclmul),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Pmull(Pmull),
+}
+
+impl Backend {
+    pub(crate) fn name(self) -> &'static CStr {
+        match self {
+            Self::Portable(_) => c"portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Pclmul(_) => c"pclmul",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => c"avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => c"avx512",
+            #[cfg(target_arch = "aarch64")]
+            Self::Pmull(_) => c"pmull",
+        }
+    }
+}
+
+/// The back end in use: `"portable"`, `"pclmul"`, `"avx2"`, `"avx512"` or `"pmull"`.
+///
+/// It is the fastest that the CPU has, unless the environment variable `REVCA_BACKEND` names
+/// another that it has. The variable is read once, and ignored in a set-uid process.
+pub fn backend() -> &'static str {
+    selected().name().to_str().expect("the names are ASCII")
+}
+
+#[inline]
+pub(crate) fn selected() -> Backend {
+    static SELECTED: OnceLock<Backend> = OnceLock::new();
+    *SELECTED.get_or_init(choose)
+}
+
+fn choose() -> Backend {
+    let fastest_first = [
+        #[cfg(target_arch = "x86_64")]
+        Avx512::detect().map(Backend::Avx512),
+        #[cfg(target_arch = "x86_64")]
+        Avx2::detect().map(Backend::Avx2),
+        #[cfg(target_arch = "x86_64")]
+        Pclmul::detect().map(Backend::Pclmul),
+        #[cfg(target_arch = "aarch64")]
+        Pmull::detect().map(Backend::Pmull),
+        Some(Backend::Portable(Portable)),
+    ];
+    let mut present = fastest_first.into_iter().flatten();
+    let wanted = (!is_privileged()).then(|| std::env::var_os("REVCA_BACKEND"));
+    let is_wanted = |backend: &Backend| match &wanted {
+        Some(Some(name)) => name.as_encoded_bytes() == backend.name().to_bytes(),
+        _ => false,
+    };
+    let chosen = present.clone().find(is_wanted).or_else(|| present.next());
+    chosen.unwrap_or(Backend::Portable(Portable))
+}
+
+/// Whether the environment comes from a less trusted user than the one the process runs as.
+#[cfg(any(target_os = "linux", target_os = "android"))]
+fn is_privileged() -> bool {
+    // SAFETY: getauxval takes any tag and touches no memory of ours.
+    unsafe { libc::getauxval(libc::AT_SECURE) != 0 }
+}
+
+#[cfg(all(unix, not(any(target_os = "linux", target_os = "android"))))]
+fn is_privileged() -> bool {
+    // SAFETY: these four calls take no arguments and cannot fail.
+    unsafe { libc::getuid() != libc::geteuid() || libc::getgid() != libc::getegid() }
+}
+
+#[cfg(not(unix))]
+fn is_privileged() -> bool {
+    false
+}

@@ -1,0 +1,77 @@
+//! aarch64 with PMULL: one lane.
+
+use std::arch::aarch64::*;
+use std::arch::is_aarch64_feature_detected;
+
+use super::vector::{bitwise_operators, enter_with, register_methods};
+use super::{Kernel, Vector};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pmull(());
+
+#[derive(Clone, Copy)]
+pub(crate) struct Neon(uint64x2_t);
+
+impl Pmull {
+    pub(super) fn detect() -> Option<Self> {
+        // Rust's feature "aes" stands for AES and PMULL together.
+        is_aarch64_feature_detected!("aes").then_some(Self(()))
+    }
+}
+
+bitwise_operators!(Neon, veorq_u64, vandq_u64);
+
+impl Vector for Neon {
+    register_methods! {
+        fn mul_low(self, other: Self) {
+            vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64(self.0, 0), vgetq_lane_u64(other.0, 0)))
+        }
+        fn mul_high(self, other: Self) {
+            let (a, b) = (vreinterpretq_p64_u64(self.0), vreinterpretq_p64_u64(other.0));
+            vreinterpretq_u64_p128(vmull_high_p64(a, b))
+        }
+        fn low_to_high(self) { vextq_u64(vdupq_n_u64(0), self.0, 1) }
+        fn high_to_low(self) { vextq_u64(self.0, vdupq_n_u64(0), 1) }
+        fn join_lows(self, next: Self) { vzip1q_u64(self.0, next.0) }
+        fn straddle(self, next: Self) { vextq_u64(self.0, next.0, 1) }
+        fn shift_left(self, count: Self) { vshlq_u64(self.0, vreinterpretq_s64_u64(count.0)) }
+        fn shift_right(self, count: Self) {
+            vshlq_u64(self.0, vnegq_s64(vreinterpretq_s64_u64(count.0)))
+        }
+        fn shift_in(self, below: Self, words: usize) {
+            if words == 0 { self.0 } else { vextq_u64(below.0, self.0, 1) }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn write(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the 16 bytes.
+        unsafe { vst1q_u8(to, vreinterpretq_u8_u64(self.0)) }
+    }
+}
+
+impl Kernel for Pmull {
+    type Vector = Neon;
+    type Narrow = Self;
+
+    const KARATSUBA_WORDS: usize = 24;
+
+    enter_with!("neon,aes");
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Neon {
+        // SAFETY: the token proves NEON.
+        Neon(unsafe { vdupq_n_u64(word) })
+    }
+
+    #[inline(always)]
+    unsafe fn read(self, from: *const u8) -> Neon {
+        // SAFETY: the token proves NEON, and the caller vouches for the 16 bytes.
+        Neon(unsafe { vreinterpretq_u64_u8(vld1q_u8(from)) })
+    }
+}

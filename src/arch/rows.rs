@@ -1,0 +1,230 @@
+//! A step's input and output, which may be one buffer.
+//!
+//! Rust's references cannot say that, nor that the output may be uninitialised, so the engines go
+//! through this type. Every access is checked against the length.
+
+use std::marker::PhantomData;
+use std::ptr;
+
+use super::{Kernel, LANE_BYTES, MAX_VECTOR_WORDS, Vector};
+
+pub(crate) struct Rows<'a> {
+    input: *const u8,
+    output: *mut u8,
+    len: usize,
+    borrow: PhantomData<&'a mut [u8]>,
+}
+
+impl<'a> Rows<'a> {
+    /// `None` if the lengths differ.
+    #[inline]
+    pub(crate) fn apart(input: &'a [u8], output: &'a mut [u8]) -> Option<Self> {
+        // SAFETY: the borrows last for 'a, and the two slices are disjoint and equally long.
+        (input.len() == output.len())
+            .then(|| unsafe { Self::from_raw(input.as_ptr(), output.as_mut_ptr(), input.len()) })
+    }
+
+    #[inline]
+    pub(crate) fn in_place(cells: &'a mut [u8]) -> Self {
+        let start = cells.as_mut_ptr();
+        // SAFETY: the borrow lasts for 'a.
+        unsafe { Self::from_raw(start, start, cells.len()) }
+    }
+
+    /// # Safety
+    /// For `'a`, `input` is valid for reading and `output` for reading and writing `len` bytes, and
+    /// they are equal or disjoint. The output may be uninitialised: the engines write all of a block
+    /// before they read it back.
+    #[inline]
+    pub(crate) unsafe fn from_raw(input: *const u8, output: *mut u8, len: usize) -> Self {
+        Self {
+            input,
+            output,
+            len,
+            borrow: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline(always)]
+    fn check(&self, at: usize, len: usize) {
+        assert!(len <= self.len && at <= self.len - len);
+    }
+
+    #[inline(always)]
+    fn check_lanes<K: Kernel>(&self, at: usize, stride: usize, len: usize) {
+        self.check(at, stride.saturating_mul(K::LANES - 1).saturating_add(len));
+    }
+
+    /// The `len` bytes from `at`.
+    #[inline(always)]
+    pub(crate) fn part(&mut self, at: usize, len: usize) -> Rows<'_> {
+        self.check(at, len);
+        // SAFETY: the range lies inside both buffers.
+        unsafe { Rows::from_raw(self.input.add(at), self.output.add(at), len) }
+    }
+
+    /// The output, already written, as the input of a further pass in place.
+    #[inline(always)]
+    pub(crate) fn written(&mut self) -> Rows<'_> {
+        // SAFETY: the output is valid for reading too.
+        unsafe { Rows::from_raw(self.output, self.output, self.len) }
+    }
+
+    /// How far the output is from the next multiple of `alignment`, a power of two.
+    #[inline(always)]
+    pub(crate) fn bytes_to_alignment(&self, alignment: usize) -> usize {
+        self.output.addr().wrapping_neg() & (alignment - 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn read<K: Kernel>(&self, kernel: K, at: usize) -> K::Vector {
+        self.check(at, 8 * K::WORDS);
+        // SAFETY: the range lies inside the input.
+        unsafe { kernel.read(self.input.add(at)) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn write<V: Vector>(&mut self, at: usize, vector: V) {
+        self.check(at, size_of::<V>());
+        // SAFETY: the range lies inside the output.
+        unsafe { vector.write(self.output.add(at)) }
+    }
+
+    /// Reads `len` bytes, up to a lane's, into each lane `i` from `at + i * stride`; zeros follow.
+    #[inline(always)]
+    pub(crate) fn gather<K: Kernel>(
+        &self,
+        kernel: K,
+        at: usize,
+        stride: usize,
+        len: usize,
+    ) -> K::Vector {
+        if len >= LANE_BYTES {
+            self.check_lanes::<K>(at, stride, LANE_BYTES);
+            // SAFETY: every lane lies inside the input.
+            return unsafe { kernel.gather(self.input.add(at), stride) };
+        }
+        let mut words = [0; MAX_VECTOR_WORDS];
+        for lane in 0..K::LANES {
+            let at = at + lane * stride;
+            words[2 * lane] = self.read_word(at, len);
+            if len > 8 {
+                words[2 * lane + 1] = self.read_word(at + 8, len - 8);
+            }
+        }
+        kernel.load(&words)
+    }
+
+    /// Writes the first `len` bytes, up to a lane's, of each lane `i` at `at + i * stride`.
+    #[inline(always)]
+    pub(crate) fn scatter<K: Kernel>(
+        &mut self,
+        vector: K::Vector,
+        at: usize,
+        stride: usize,
+        len: usize,
+    ) {
+        if len >= LANE_BYTES {
+            self.check_lanes::<K>(at, stride, LANE_BYTES);
+            // SAFETY: every lane lies inside the output.
+            return unsafe { vector.scatter(self.output.add(at), stride) };
+        }
+        let words = vector.to_words();
+        for lane in 0..K::LANES {
+            let at = at + lane * stride;
+            self.write_word(at, len, words[2 * lane]);
+            if len > 8 {
+                self.write_word(at + 8, len - 8, words[2 * lane + 1]);
+            }
+        }
+    }
+
+    /// Reads `len` bytes, up to a word's; zeros follow.
+    #[inline(always)]
+    pub(crate) fn read_word(&self, at: usize, len: usize) -> u64 {
+        self.check(at, len.min(8));
+        // SAFETY: the range lies inside the input.
+        unsafe {
+            let from = self.input.add(at);
+            if len >= 8 {
+                from.cast::<u64>().read_unaligned()
+            } else {
+                read_short(from, len)
+            }
+        }
+    }
+
+    /// Writes the first `len` bytes of `word`, up to all.
+    #[inline(always)]
+    pub(crate) fn write_word(&mut self, at: usize, len: usize, word: u64) {
+        self.check(at, len.min(8));
+        // SAFETY: the range lies inside the output.
+        unsafe {
+            let to = self.output.add(at);
+            if len >= 8 {
+                to.cast::<u64>().write_unaligned(word);
+            } else {
+                write_short(to, len, word);
+            }
+        }
+    }
+
+    /// Reads `len` bytes from `at` into the start of `words`, and clears the rest.
+    #[inline(always)]
+    pub(crate) fn read_bytes(&self, at: usize, len: usize, words: &mut [u64]) {
+        self.check(at, len);
+        words[len / 8..].fill(0);
+        assert!(len <= size_of_val(words));
+        // SAFETY: both ranges were checked, and `words` is borrowed apart from the rows.
+        unsafe { ptr::copy_nonoverlapping(self.input.add(at), words.as_mut_ptr().cast(), len) }
+    }
+
+    /// Writes `len` bytes of `words`, from its byte `skip`, at `at`.
+    #[inline(always)]
+    pub(crate) fn write_bytes(&mut self, at: usize, len: usize, words: &[u64], skip: usize) {
+        self.check(at, len);
+        assert!(len <= size_of_val(words) && skip <= size_of_val(words) - len);
+        // SAFETY: both ranges were checked, and `words` is borrowed apart from the rows.
+        unsafe {
+            let from = words.as_ptr().cast::<u8>().add(skip);
+            ptr::copy_nonoverlapping(from, self.output.add(at), len);
+        }
+    }
+}
+
+/// # Safety
+/// `from` is valid for reading `len` bytes, fewer than 8.
+#[inline(never)]
+unsafe fn read_short(from: *const u8, len: usize) -> u64 {
+    // SAFETY: every read ends at or before `len`. The two halves overlap on equal bytes.
+    unsafe {
+        if len >= 4 {
+            let half = |at: usize| u64::from(from.add(at).cast::<u32>().read_unaligned());
+            half(0) | half(len - 4) << (8 * (len - 4))
+        } else {
+            (0..len).fold(0, |word, at| word | u64::from(*from.add(at)) << (8 * at))
+        }
+    }
+}
+
+/// # Safety
+/// `to` is valid for writing `len` bytes, fewer than 8.
+#[inline(never)]
+unsafe fn write_short(to: *mut u8, len: usize, word: u64) {
+    // SAFETY: every write ends at or before `len`.
+    unsafe {
+        if len >= 4 {
+            for at in [0, len - 4] {
+                let half = (word >> (8 * at)) as u32;
+                to.add(at).cast::<u32>().write_unaligned(half);
+            }
+        } else {
+            (0..len).for_each(|at| to.add(at).write((word >> (8 * at)) as u8));
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Holds the back end in use to the definition of each operation.
+
+use super::*;
+
+const EDGES: [u64; 8] = [
+    0,
+    1,
+    u64::MAX,
+    1 << 63,
+    0xf,
+    0x1111_1111_1111_1111,
+    0x0123_4567_89ab_cdef,
+    0xfedc_ba98_7654_3211,
+];
+
+fn bit_by_bit(a: u64, b: u64) -> [u64; 2] {
+    let terms = (0..64).filter(|k| b >> k & 1 == 1);
+    let product = terms.fold(0, |sum, k| sum ^ u128::from(a) << k);
+    [product as u64, (product >> 64) as u64]
+}
+
+fn check_lanes<K: Kernel>(kernel: K, a: &[u64], b: &[u64]) {
+    let (x, y) = (kernel.load(a), kernel.load(b));
+    for at in (0..K::WORDS).step_by(2) {
+        let lane = |vector: K::Vector| [vector.to_words()[at], vector.to_words()[at + 1]];
+        let (a, b) = (&a[at..], &b[at..]);
+        assert_eq!(lane(x.mul_low(y)), bit_by_bit(a[0], b[0]));
+        assert_eq!(lane(x.mul_high(y)), bit_by_bit(a[1], b[1]));
+        assert_eq!(lane(x.low_to_high()), [0, a[0]]);
+        assert_eq!(lane(x.high_to_low()), [a[1], 0]);
+        assert_eq!(lane(x.join_lows(y)), [a[0], b[0]]);
+        assert_eq!(lane(x.straddle(y)), [a[1], b[0]]);
+        for count in [0, 1, 63, 64] {
+            let splat = kernel.splat(count.into());
+            let up = [a[0].unbounded_shl(count), a[1].unbounded_shl(count)];
+            let down = [a[0].unbounded_shr(count), a[1].unbounded_shr(count)];
+            assert_eq!(lane(x.shift_left(splat)), up);
+            assert_eq!(lane(x.shift_right(splat)), down);
+        }
+    }
+    let joined = [&b[..K::WORDS], &a[..K::WORDS]].concat();
+    for words in 0..K::WORDS {
+        let shifted = x.shift_in(y, words).to_words();
+        assert_eq!(shifted[..K::WORDS], joined[K::WORDS - words..][..K::WORDS]);
+    }
+}
+
+#[test]
+fn operations_match_their_definitions() {
+    let twice = EDGES.repeat(2);
+    for i in 0..EDGES.len() {
+        for j in 0..EDGES.len() {
+            dispatch!(kernel => check_lanes(kernel, &twice[i..], &twice[j..]));
+        }
+    }
+}
+
+fn check_strided_copy<K: Kernel>(kernel: K, len: usize) {
+    const STRIDE: usize = 19;
+    let input: Vec<u8> = (1..=((K::LANES - 1) * STRIDE + len) as u8).collect();
+    let mut output = vec![0; input.len()];
+    let mut rows = Rows::apart(&input, &mut output).unwrap();
+    let vector = rows.gather(kernel, 0, STRIDE, len);
+    rows.scatter::<K>(vector, 0, STRIDE, len);
+    for (at, &byte) in output.iter().enumerate() {
+        assert_eq!(byte, if at % STRIDE < len { input[at] } else { 0 });
+    }
+}
+
+#[test]
+fn lanes_of_every_length_touch_only_their_bytes() {
+    for len in 1..=LANE_BYTES {
+        dispatch!(kernel => check_strided_copy(kernel, len));
+    }
+}
+
+#[test]
+#[should_panic(expected = "assertion failed")]
+fn a_read_past_the_end_is_stopped() {
+    Rows::in_place(&mut [0; 10]).read_word(3, 8);
+}

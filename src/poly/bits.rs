@@ -1,0 +1,173 @@
+//! Shifts, cuts and sums. Places are public; bits outside a slice count as 0.
+
+use crate::arch::opaque;
+use crate::error::Result;
+use crate::secret::Words;
+
+#[inline(always)]
+pub(crate) const fn words_for(bits: usize) -> usize {
+    bits.div_ceil(64)
+}
+
+/// All ones if the lowest bit of `word` is set, else 0.
+#[inline(always)]
+pub(crate) fn mask_of(word: u64) -> u64 {
+    opaque((word & 1).wrapping_neg())
+}
+
+/// The part of word `index` that lies below bit `bits`.
+#[inline(always)]
+pub(crate) fn mask_below(bits: usize, index: usize) -> u64 {
+    !u64::MAX.unbounded_shl(bits.saturating_sub(64 * index).min(64) as u32)
+}
+
+#[inline(always)]
+pub(crate) fn word(words: &[u64], index: usize) -> u64 {
+    words.get(index).copied().unwrap_or(0)
+}
+
+#[inline(always)]
+pub(crate) fn bit(words: &[u64], at: usize) -> u64 {
+    word(words, at / 64) >> (at % 64) & 1
+}
+
+#[inline(always)]
+pub(crate) fn flip(words: &mut [u64], at: usize) {
+    words[at / 64] ^= 1 << (at % 64);
+}
+
+#[inline(always)]
+fn funnel(low: u64, high: u64, shift: usize) -> u64 {
+    low >> shift | high << 1 << (63 - shift)
+}
+
+/// The 64 bits from `from`.
+#[inline(always)]
+pub(crate) fn window(words: &[u64], from: isize) -> u64 {
+    // A negative index wraps to one far past the end, which reads as 0 too.
+    let index = (from >> 6) as usize;
+    let high = word(words, index.wrapping_add(1));
+    funnel(word(words, index), high, from as usize % 64)
+}
+
+#[inline(always)]
+pub(crate) fn add(sum: &mut [u64], term: &[u64]) {
+    for (sum, term) in sum.iter_mut().zip(term) {
+        *sum ^= term;
+    }
+}
+
+#[inline(always)]
+pub(crate) fn add_masked(sum: &mut [u64], term: &[u64], mask: u64) {
+    for (sum, term) in sum.iter_mut().zip(term) {
+        *sum ^= term & mask;
+    }
+}
+
+/// Adds `term * x^shift`, as far as it falls inside `sum`. A negative shift drops low bits.
+#[inline(always)]
+pub(crate) fn add_shifted(sum: &mut [u64], term: &[u64], shift: isize) {
+    let (whole, part) = ((shift >> 6).unsigned_abs(), shift as usize % 64);
+    let (sum, term, below) = if shift >= 0 {
+        (sum.get_mut(whole..).unwrap_or_default(), term, 0)
+    } else {
+        (
+            sum,
+            term.get(whole..).unwrap_or_default(),
+            word(term, whole - 1),
+        )
+    };
+    let joined = |low: u64, high: u64| high << part | low >> 1 >> (63 - part);
+    let Some((first, rest)) = sum.split_first_mut() else {
+        return;
+    };
+    *first ^= joined(below, word(term, 0));
+    for (sum, pair) in rest.iter_mut().zip(term.windows(2)) {
+        *sum ^= joined(pair[0], pair[1]);
+    }
+    if let Some(&top) = term.last()
+        && let Some(last) = rest.get_mut(term.len() - 1)
+    {
+        *last ^= joined(top, 0);
+    }
+}
+
+/// `source * x^shift`, in `len` words.
+#[inline]
+pub(crate) fn shifted(source: &[u64], shift: isize, len: usize) -> Result<Words> {
+    let mut words = Words::zeroed(len)?;
+    add_shifted(&mut words, source, shift);
+    Ok(words)
+}
+
+/// Divides by x^shift in place, for a shift below 64.
+#[inline(always)]
+pub(crate) fn shift_down(words: &mut [u64], shift: usize) {
+    for at in 1..words.len() {
+        words[at - 1] = funnel(words[at - 1], words[at], shift);
+    }
+    if let Some(last) = words.last_mut() {
+        *last >>= shift;
+    }
+}
+
+/// Multiplies by x in place.
+#[inline(always)]
+pub(crate) fn shift_up_by_one(words: &mut [u64]) {
+    for at in (1..words.len()).rev() {
+        words[at] = funnel(words[at - 1], words[at], 63);
+    }
+    words[0] <<= 1;
+}
+
+/// Clears every bit from `bits` up.
+#[inline(always)]
+pub(crate) fn truncate(words: &mut [u64], bits: usize) {
+    if let Some((partial, rest)) = words
+        .get_mut(bits / 64..)
+        .and_then(<[u64]>::split_first_mut)
+    {
+        *partial &= mask_below(bits % 64, 0);
+        rest.fill(0);
+    }
+}
+
+/// The `bits` bits of `source` from `from`.
+#[inline]
+pub(crate) fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
+    let mut words = shifted(source, -from, words_for(bits))?;
+    truncate(&mut words, bits);
+    Ok(words)
+}
+
+/// The polynomial with its `degree + 1` coefficients in the opposite order.
+#[inline]
+pub(crate) fn mirrored(source: &[u64], degree: usize) -> Result<Words> {
+    let mut words = Words::zeroed(degree / 64 + 1)?;
+    for (index, word) in words.iter_mut().enumerate() {
+        *word = window(source, (degree - 64 * index) as isize - 63).reverse_bits();
+    }
+    Ok(words)
+}
+
+/// x^exponent, in `len` words.
+#[inline]
+pub(crate) fn monomial(exponent: usize, len: usize) -> Result<Words> {
+    let mut words = Words::zeroed(len)?;
+    flip(&mut words, exponent);
+    Ok(words)
+}
+
+/// 1 if every word is 0, else 0. The answer is as secret as the words.
+#[inline(always)]
+pub(crate) fn is_zero(words: &[u64]) -> u64 {
+    let any = opaque(words.iter().fold(0, |any, word| any | word));
+    (!any & any.wrapping_sub(1)) >> 63
+}
+
+/// The number of bits up to the highest 1. Variable time.
+#[inline]
+pub(crate) fn length_vartime(words: &[u64]) -> usize {
+    let top = words.iter().rposition(|&word| word != 0);
+    top.map_or(0, |at| 64 * (at + 1) - words[at].leading_zeros() as usize)
+}

@@ -1,0 +1,144 @@
+//! Factoring: square-free, by degree, and within one degree. Variable time.
+
+use super::product::product;
+use super::{Poly, bits, series};
+use crate::error::Result;
+use crate::monitor::Monitor;
+use crate::secret::{WipedVec, Words};
+
+/// The product of the distinct irreducible factors, and the least `t` such that none of them occurs
+/// more than 2^t times.
+pub(crate) fn radical(mut rest: Poly, monitor: &mut Monitor) -> Result<(Poly, u32)> {
+    let mut radical = Poly::new(&[1])?;
+    // Round `t` takes the factors whose multiplicity has bit `t` set.
+    for t in 0.. {
+        let square = rest.gcd(&rest.derivative()?, monitor)?;
+        if t == 0 && square.is_one() {
+            break;
+        }
+        let odd = rest.without(&square)?;
+        let seen = odd.gcd(radical.words(), monitor)?;
+        radical = radical.times(&odd.without(&seen)?)?;
+        if square.is_one() {
+            return Ok((radical, t + u32::from(!seen.is_one())));
+        }
+        rest = square.square_root()?;
+    }
+    Ok((rest, 0))
+}
+
+/// Receives a degree, and the product of all the irreducible factors of that degree.
+pub(crate) type Found<'a> = dyn FnMut(usize, Poly, &mut Monitor) -> Result<()> + 'a;
+
+/// Splits a square-free polynomial by the degrees of its factors, lowest first.
+pub(crate) fn by_degree(polynomial: Poly, monitor: &mut Monitor, found: &mut Found) -> Result<()> {
+    let highest = polynomial.degree();
+    within_degrees(polynomial, 0, highest, monitor, found)
+}
+
+/// As [`by_degree`], where every factor has a degree in `searched + 1 ..= highest`.
+fn within_degrees(
+    mut rest: Poly,
+    mut searched: usize,
+    highest: usize,
+    monitor: &mut Monitor,
+    found: &mut Found,
+) -> Result<()> {
+    let total = rest.degree();
+    let most_per_gcd = (highest - searched).div_ceil(4);
+    let mut frobenius = None;
+    while !rest.is_one() {
+        if rest.degree() < 2 * (searched + 1) {
+            return found(rest.degree(), rest, monitor);
+        }
+        if searched + 1 == highest {
+            return found(highest, rest, monitor);
+        }
+        let modulus = rest.modulus()?;
+        let mut power = match frobenius.take() {
+            Some(wider) => narrowed(wider, &rest, modulus.width())?,
+            None => {
+                let exponent = bits::monomial(searched, searched / 64 + 1)?;
+                modulus.inverse_x_power(&exponent, monitor)?
+            }
+        };
+        // One gcd serves a run of degrees, since it costs as much as a dozen or two of them.
+        let last_needed = (rest.degree() / 2).min(highest - 1);
+        while searched < last_needed {
+            let done = total - rest.degree() + 2 * searched;
+            monitor.set_progress(done as u64, Some(total as u64));
+            let worthwhile = (searched + 6).min(32 + searched / 8);
+            let count = worthwhile.min(most_per_gcd).min(last_needed - searched);
+            let product = modulus.frobenius_product(&mut power, count, monitor)?;
+            let factors = rest.gcd(&product, monitor)?;
+            searched += count;
+            if !factors.is_one() {
+                rest = rest.without(&factors)?;
+                monitor.holding_progress(|monitor| {
+                    within_degrees(factors, searched - count, searched, monitor, found)
+                })?;
+                break;
+            }
+        }
+        frobenius = Some(power);
+    }
+    Ok(())
+}
+
+/// A residue modulo a multiple of `factor`, as one modulo `factor` in `width` words.
+fn narrowed(residue: Words, factor: &Poly, width: usize) -> Result<Words> {
+    let dropped = residue.len() - width;
+    if dropped == 0 {
+        return Ok(residue);
+    }
+    let quotient = series::quotient(&residue, factor.words(), dropped)?;
+    let mut narrowed = Words::copied(&residue[dropped..])?;
+    bits::add(
+        &mut narrowed,
+        &product(&quotient, factor.words())?[dropped..],
+    );
+    Ok(narrowed)
+}
+
+/// Calls `found` with each factor of a product of distinct irreducibles of one degree.
+pub(crate) fn irreducibles(
+    product: Poly,
+    degree: usize,
+    monitor: &mut Monitor,
+    found: &mut dyn FnMut(Poly, &mut Monitor) -> Result<()>,
+) -> Result<()> {
+    let mut pending = WipedVec::new();
+    pending.push(product)?;
+    // The choice of elements affects only the time, so a fixed sequence serves.
+    let mut sequence = 0u64;
+    while let Some(product) = pending.pop() {
+        if product.degree() == degree {
+            found(product, monitor)?;
+            continue;
+        }
+        // An element's trace is 0 modulo about half of the factors, and 1 modulo the others.
+        let modulus = product.modulus()?;
+        let mut conjugate = Words::zeroed(modulus.width())?;
+        conjugate.fill_with(|| scrambled(&mut sequence));
+        let mut trace = Words::copied(&conjugate)?;
+        for _ in 1..degree {
+            modulus.square_repeatedly(&mut conjugate, 1, monitor)?;
+            bits::add(&mut trace, &conjugate);
+        }
+        let part = product.gcd(&modulus.plain(&trace, 0)?, monitor)?;
+        for part in [product.without(&part)?, part] {
+            if !part.is_one() {
+                pending.push(part)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The next word of a sequence with no linear structure over GF(2).
+fn scrambled(state: &mut u64) -> u64 {
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    *state = state.wrapping_add(GOLDEN_RATIO);
+    let mixed = (*state ^ *state >> 31).wrapping_mul(GOLDEN_RATIO);
+    mixed ^ mixed >> 29
+}

@@ -1,0 +1,148 @@
+//! Polynomials of a few words, held in registers.
+//!
+//! Word `i` is the low half of each lane of vector `i`, and the high halves hold junk. So each lane
+//! is a polynomial of its own, and one pass serves as many as there are lanes.
+
+use super::{Modulus, bits};
+use crate::arch::{Kernel, Vector};
+
+/// The first `W` words of `words`, in every lane.
+#[inline(always)]
+pub(crate) fn splat<K: Kernel, const W: usize>(kernel: K, words: &[u64]) -> [K::Vector; W] {
+    let words = &words[..W];
+    let mut vectors = [kernel.zero(); W];
+    for i in 0..W {
+        vectors[i] = kernel.splat(words[i]);
+    }
+    vectors
+}
+
+/// The polynomial in one lane.
+#[inline(always)]
+pub(crate) fn lane<V: Vector, const W: usize>(vectors: &[V; W], lane: usize) -> [u64; W] {
+    let mut words = [0; W];
+    for i in 0..W {
+        words[i] = vectors[i].to_words()[2 * lane];
+    }
+    words
+}
+
+#[inline(always)]
+pub(crate) fn add<V: Vector, const W: usize>(mut a: [V; W], b: [V; W]) -> [V; W] {
+    for i in 0..W {
+        a[i] = a[i] ^ b[i];
+    }
+    a
+}
+
+#[inline(always)]
+pub(crate) fn and<V: Vector, const W: usize>(mut a: [V; W], masks: [V; W]) -> [V; W] {
+    for i in 0..W {
+        a[i] = a[i] & masks[i];
+    }
+    a
+}
+
+/// The sum of the products `a[i] * b[j]` with `i + j = column`, of which there is at least one.
+#[inline(always)]
+fn column<V: Vector, const W: usize>(a: &[V; W], b: &[V; W], column: usize) -> V {
+    let first = column.saturating_sub(W - 1);
+    let mut sum = a[first].mul_low(b[column - first]);
+    for i in 1..W {
+        if first < i && i <= column {
+            sum = sum ^ a[i].mul_low(b[column - i]);
+        }
+    }
+    sum
+}
+
+/// The low `W` words of `a * b`.
+#[inline(always)]
+pub(crate) fn low_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+    let mut below = column(a, b, 0);
+    let mut words = [below; W];
+    for (i, word) in words.iter_mut().enumerate().skip(1) {
+        let sum = column(a, b, i);
+        (*word, below) = (sum ^ below.high_to_low(), sum);
+    }
+    words
+}
+
+/// The high `W` words of `a * b`.
+#[inline(always)]
+pub(crate) fn high_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+    let mut below = column(a, b, W - 1);
+    let mut words = [below; W];
+    for (i, word) in words.iter_mut().enumerate().take(W - 1) {
+        let sum = column(a, b, W + i);
+        (*word, below) = (sum ^ below.high_to_low(), sum);
+    }
+    words[W - 1] = below.high_to_low();
+    words
+}
+
+/// A polynomial of degree up to `64 * W`: its low words, and a mask for the term past them.
+#[derive(Clone, Copy)]
+pub(crate) struct Topped<V, const W: usize> {
+    pub(crate) low: [V; W],
+    pub(crate) top: V,
+}
+
+impl<V: Vector, const W: usize> Topped<V, W> {
+    #[inline(always)]
+    pub(crate) fn splat<K: Kernel<Vector = V>>(kernel: K, words: &[u64]) -> Self {
+        Self {
+            low: splat(kernel, words),
+            top: kernel.splat(bits::mask_of(bits::word(words, W))),
+        }
+    }
+
+    /// The product with `a`, without its low `W` words.
+    #[inline(always)]
+    pub(crate) fn high_product(&self, a: &[V; W]) -> [V; W] {
+        add(high_product(a, &self.low), and(*a, [self.top; W]))
+    }
+}
+
+/// A [`Modulus`] of width `W`, in every lane.
+#[derive(Clone, Copy)]
+pub(crate) struct FixedModulus<V, const W: usize> {
+    pub(crate) polynomial: Topped<V, W>,
+    pub(crate) inverse: [V; W],
+}
+
+impl<V: Vector, const W: usize> FixedModulus<V, W> {
+    #[inline(always)]
+    pub(crate) fn new<K: Kernel<Vector = V>>(kernel: K, modulus: &Modulus) -> Self {
+        Self {
+            polynomial: Topped::splat(kernel, modulus.polynomial()),
+            inverse: splat(kernel, modulus.inverse()),
+        }
+    }
+
+    /// The first `W` words of the series `low / f`, and what their product with `f` carries past
+    /// them, which is `low / x^(64 W)` modulo `f`.
+    #[inline(always)]
+    pub(crate) fn divide(&self, low: &[V; W]) -> ([V; W], [V; W]) {
+        let quotient = low_product(low, &self.inverse);
+        (quotient, self.polynomial.high_product(&quotient))
+    }
+
+    /// Montgomery's product, as [`Modulus::mul`].
+    #[inline(always)]
+    pub(crate) fn mul(&self, a: &[V; W], b: &[V; W]) -> [V; W] {
+        add(high_product(a, b), self.divide(&low_product(a, b)).1)
+    }
+
+    /// Montgomery's square times x^shift, for a shift of 0 or 1.
+    #[inline(always)]
+    pub(crate) fn square(&self, a: &[V; W], shift: V) -> [V; W] {
+        let mut halves = [*a; 2];
+        for (i, word) in a.iter().enumerate() {
+            let square = word.mul_low(*word).shift_left(shift);
+            halves[2 * i / W][2 * i % W] = square;
+            halves[(2 * i + 1) / W][(2 * i + 1) % W] = square.high_to_low();
+        }
+        add(halves[1], self.divide(&halves[0]).1)
+    }
+}

@@ -1,0 +1,22 @@
+//! Polynomials over GF(2), as slices of words with the lowest coefficients first.
+//!
+//! Everything takes constant time in the coefficients, and treats lengths, degrees and exponents as
+//! public, except [`Poly`] and [`factor`].
+
+pub(crate) mod bits;
+pub(crate) mod cyclic;
+pub(crate) mod divsteps;
+pub(crate) mod factor;
+pub(crate) mod fixed;
+mod modulus;
+pub(crate) mod product;
+mod ring;
+pub(crate) mod series;
+#[cfg(test)]
+mod tests;
+pub(crate) mod transition;
+mod vartime;
+
+pub(crate) use modulus::Modulus;
+pub(crate) use ring::LongRing;
+pub(crate) use vartime::Poly;

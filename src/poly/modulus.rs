@@ -1,0 +1,338 @@
+//! Arithmetic modulo a polynomial `f` with `f(0) = 1`, by Montgomery's method.
+
+use super::ring::{self, Job, MAX_FIXED_WIDTH, Ring};
+use super::{bits, product, series};
+use crate::error::Result;
+use crate::monitor::Monitor;
+use crate::secret::Words;
+
+/// A modulus and its series inverse.
+///
+/// Values are `width` words, and `r` is x^(64 width). A *residue* stands for `a` as `a r`, in any
+/// degree that fits. A *plain* value is `a` itself, below the degree of `f`. [`Modulus::mul`]
+/// divides by `r`, so two residues give a residue, and a residue and a plain value a plain value.
+pub(crate) struct Modulus {
+    degree: usize,
+    /// One word more than the width, for a top term of x^(64 width).
+    polynomial: Words,
+    inverse: Words,
+}
+
+impl Modulus {
+    /// `polynomial` has exactly this degree, at least 1.
+    #[inline]
+    pub(crate) fn new(polynomial: &[u64], degree: usize) -> Result<Self> {
+        Self::with_width(polynomial, degree, Self::width_for(degree))
+    }
+
+    /// For a width of at most 4 words, or of whole vectors.
+    #[inline]
+    pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
+        Ok(Self {
+            degree,
+            polynomial: Words::resized(polynomial, width + 1)?,
+            inverse: series::inverse(polynomial, width)?,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn width_for(degree: usize) -> usize {
+        match bits::words_for(degree) {
+            words @ ..=MAX_FIXED_WIDTH => words,
+            words => product::padded(words),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline(always)]
+    pub(crate) fn width(&self) -> usize {
+        self.inverse.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn polynomial(&self) -> &[u64] {
+        &self.polynomial
+    }
+
+    /// `1 / f` modulo `r`.
+    #[inline(always)]
+    pub(crate) fn inverse(&self) -> &[u64] {
+        &self.inverse
+    }
+
+    /// The work of one product, for [`Monitor::tick`].
+    #[inline(always)]
+    pub(crate) fn work(&self) -> usize {
+        self.width() * self.width() + 8
+    }
+
+    /// The residue of 1: `r`, less the multiple of `f` that cancels it.
+    #[inline]
+    pub(crate) fn one(&self) -> Result<Words> {
+        let shift = 64 * self.width() - self.degree;
+        bits::shifted(&self.polynomial, shift as isize, self.width())
+    }
+
+    /// `a * b / r`.
+    #[inline]
+    pub(crate) fn mul(&self, a: &[u64], b: &[u64]) -> Result<Words> {
+        let mut product = Words::copied(a)?;
+        self.mul_assign(&mut product, b)?;
+        Ok(product)
+    }
+
+    pub(crate) fn mul_assign(&self, product: &mut [u64], factor: &[u64]) -> Result<()> {
+        ring::run(self, Product { product, factor })
+    }
+
+    /// The plain value of a residue times x^shift, for a shift below the degree.
+    #[inline]
+    pub(crate) fn plain(&self, residue: &[u64], shift: usize) -> Result<Words> {
+        let mut plain = bits::monomial(shift, self.width())?;
+        self.mul_assign(&mut plain, residue)?;
+        Ok(plain)
+    }
+
+    /// 1 if the residue stands for 1, else 0. The answer is as secret as the residue.
+    #[inline]
+    pub(crate) fn is_one(&self, residue: &[u64]) -> Result<u64> {
+        let mut plain = self.plain(residue, 0)?;
+        plain[0] ^= 1;
+        Ok(bits::is_zero(&plain))
+    }
+
+    /// The residue of x^exponent.
+    pub(crate) fn x_power(&self, exponent: &[u64], monitor: &mut Monitor) -> Result<Words> {
+        let mut power = self.one()?;
+        let steps = bits::length_vartime(exponent);
+        self.square_and_shift(&mut power, exponent, 0, steps, monitor)?;
+        Ok(power)
+    }
+
+    /// The residue of x^-exponent. It saves the first few squarings of [`Modulus::x_power`], since
+    /// the residues of small negative powers are monomials.
+    #[inline]
+    pub(crate) fn inverse_x_power(&self, exponent: &[u64], monitor: &mut Monitor) -> Result<Words> {
+        let Some(lowest) = exponent.iter().position(|&word| word != 0) else {
+            return self.one();
+        };
+        // A squaring takes x^-(e + 1) to x^-(2e + 2), and a further factor x to x^-(2e + 1). So the
+        // bits of `exponent - 1` lead the way, and it is the zeros that shift.
+        let mut less_one = Words::copied(exponent)?;
+        for word in &mut less_one[..=lowest] {
+            *word = word.wrapping_sub(1);
+        }
+        let radix = 64 * self.width();
+        let steps = bits::length_vartime(&less_one).saturating_sub(radix.ilog2() as usize);
+        let leading = bits::window(&less_one, steps as isize) as usize;
+        let mut power = bits::monomial(radix - 1 - leading, self.width())?;
+        self.square_and_shift(&mut power, &less_one, 1, steps, monitor)?;
+        Ok(power)
+    }
+
+    /// Raises a residue to the power 2^count.
+    pub(crate) fn square_repeatedly(
+        &self,
+        residue: &mut [u64],
+        count: usize,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        self.square_and_shift(residue, &[], 0, count, monitor)
+    }
+
+    /// For the low `steps` bits of `shifts`, from the top: squares, then multiplies by x unless the
+    /// bit equals `unless`.
+    fn square_and_shift(
+        &self,
+        residue: &mut [u64],
+        shifts: &[u64],
+        unless: u64,
+        steps: usize,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let job = SquareAndShift {
+            residue,
+            shifts,
+            unless,
+            steps,
+            pace: self.pace(monitor),
+        };
+        ring::run(self, job)
+    }
+
+    /// A residue to a public power of at least 1.
+    pub(crate) fn power(
+        &self,
+        base: &[u64],
+        exponent: &[u64],
+        monitor: &mut Monitor,
+    ) -> Result<Words> {
+        let mut power = Words::copied(base)?;
+        let job = Power {
+            residue: &mut power,
+            exponent,
+            pace: self.pace(monitor),
+        };
+        ring::run(self, job)?;
+        Ok(power)
+    }
+
+    /// Squares `power`, a residue of x^-(2^k), `count` times, and returns the product of
+    /// `power + 1/x` after each. An irreducible factor of `f` divides it exactly when its degree
+    /// divides one of `k + 1 ..= k + count`.
+    pub(crate) fn frobenius_product(
+        &self,
+        power: &mut [u64],
+        count: usize,
+        monitor: &mut Monitor,
+    ) -> Result<Words> {
+        let mut product = bits::monomial(64 * self.width() - 1, self.width())?;
+        let job = FrobeniusProduct {
+            power,
+            inverse_x_then_product: &mut product,
+            count,
+            pace: self.pace(monitor),
+        };
+        ring::run(self, job)?;
+        self.plain(&product, 0)
+    }
+
+    #[inline]
+    fn pace<'a, 'm>(&self, monitor: &'a mut Monitor<'m>) -> Pace<'a, 'm> {
+        let work = self.work();
+        Pace { monitor, work }
+    }
+}
+
+/// A monitor, and the work to count for each product.
+struct Pace<'a, 'm> {
+    monitor: &'a mut Monitor<'m>,
+    work: usize,
+}
+
+impl Pace<'_, '_> {
+    #[inline(always)]
+    fn tick(&mut self) -> Result<()> {
+        self.monitor.tick(self.work)
+    }
+}
+
+struct Product<'a> {
+    product: &'a mut [u64],
+    factor: &'a [u64],
+}
+
+impl Job for Product<'_> {
+    #[inline(always)]
+    fn run<R: Ring>(self, mut ring: R) -> Result<()> {
+        let mut product = ring.load(self.product)?;
+        let factor = ring.load(self.factor)?;
+        ring.mul(&mut product, &factor);
+        ring.store(&product, self.product);
+        Ok(())
+    }
+}
+
+struct SquareAndShift<'a, 'm> {
+    residue: &'a mut [u64],
+    shifts: &'a [u64],
+    unless: u64,
+    steps: usize,
+    pace: Pace<'a, 'm>,
+}
+
+impl Job for SquareAndShift<'_, '_> {
+    #[inline(always)]
+    fn run<R: Ring>(mut self, mut ring: R) -> Result<()> {
+        let mut power = ring.load(self.residue)?;
+        for at in (0..self.steps).rev() {
+            self.pace.tick()?;
+            ring.square(&mut power, bits::bit(self.shifts, at) ^ self.unless);
+        }
+        ring.store(&power, self.residue);
+        Ok(())
+    }
+}
+
+struct Power<'a, 'm> {
+    residue: &'a mut [u64],
+    exponent: &'a [u64],
+    pace: Pace<'a, 'm>,
+}
+
+impl Job for Power<'_, '_> {
+    /// Square and multiply, with a sliding window of three bits once that repays its table.
+    #[inline(always)]
+    fn run<R: Ring>(mut self, mut ring: R) -> Result<()> {
+        let base = &*self.residue;
+        let mut power = ring.load(base)?;
+        let mut odd_powers = [
+            ring.load(base)?,
+            ring.load(base)?,
+            ring.load(base)?,
+            ring.load(base)?,
+        ];
+        let mut remaining = bits::length_vartime(self.exponent) - 1;
+        let window_bits = if remaining > 20 { 3 } else { 1 };
+        if window_bits > 1 {
+            let mut square = ring.load(base)?;
+            ring.square(&mut square, 0);
+            for odd_power in &mut odd_powers[1..] {
+                self.pace.tick()?;
+                ring.mul(&mut power, &square);
+                ring.copy(odd_power, &power);
+            }
+            ring.copy(&mut power, &odd_powers[0]);
+        }
+        while remaining > 0 {
+            // The next window is a run of zeros and then, if any bits are left, an odd number.
+            let next = bits::window(self.exponent, remaining as isize - 64);
+            let zeros = (next.leading_zeros() as usize).min(remaining).min(32);
+            let window = next << zeros >> (64 - window_bits);
+            let unused = (window.trailing_zeros() as usize).min(window_bits);
+            let squarings = zeros + window_bits - unused;
+            for _ in 0..squarings {
+                self.pace.tick()?;
+                ring.square(&mut power, 0);
+            }
+            if window != 0 {
+                ring.mul(&mut power, &odd_powers[(window >> unused) as usize / 2]);
+            }
+            remaining -= squarings;
+        }
+        ring.store(&power, self.residue);
+        Ok(())
+    }
+}
+
+struct FrobeniusProduct<'a, 'm> {
+    power: &'a mut [u64],
+    inverse_x_then_product: &'a mut [u64],
+    count: usize,
+    pace: Pace<'a, 'm>,
+}
+
+impl Job for FrobeniusProduct<'_, '_> {
+    #[inline(always)]
+    fn run<R: Ring>(mut self, mut ring: R) -> Result<()> {
+        let mut power = ring.load(self.power)?;
+        let inverse_x = ring.load(self.inverse_x_then_product)?;
+        // Any unit will do to start the product.
+        let mut product = ring.load(self.inverse_x_then_product)?;
+        for _ in 0..self.count {
+            ring.square(&mut power, 0);
+            self.pace.tick()?;
+            ring.add(&mut power, &inverse_x);
+            ring.mul(&mut product, &power);
+            ring.add(&mut power, &inverse_x);
+            self.pace.tick()?;
+        }
+        ring.store(&power, self.power);
+        ring.store(&product, self.inverse_x_then_product);
+        Ok(())
+    }
+}

@@ -1,0 +1,266 @@
+//! Products of long polynomials.
+//!
+//! The kernel-level functions take operands padded to whole vectors, and scratch from the caller,
+//! so that a step can use them without the heap.
+
+use super::bits;
+use crate::arch::{Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, with_features};
+use crate::error::Result;
+use crate::secret::Words;
+
+/// `words` rounded up to whole vectors of the kernel in use.
+#[inline]
+pub(crate) fn padded(words: usize) -> usize {
+    fn round_up<K: Kernel>(_: K, words: usize) -> usize {
+        words.next_multiple_of(K::WORDS)
+    }
+    dispatch!(kernel => round_up(kernel, words))
+}
+
+/// The product, in at least `a.len() + b.len()` words.
+pub(crate) fn product(a: &[u64], b: &[u64]) -> Result<Words> {
+    let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let a = Words::resized(a, padded(a.len()))?;
+    let b = Words::resized(b, padded(b.len()))?;
+    let mut out = Words::zeroed(a.len() + b.len())?;
+    dispatch!(kernel => {
+        let mut scratch = Words::zeroed(scratch_for(kernel, a.len(), b.len()))?;
+        multiply(kernel, &mut out, &a, &b, &mut scratch);
+        Ok(())
+    })?;
+    Ok(out)
+}
+
+/// The square, in `2 * a.len()` words.
+pub(crate) fn square(a: &[u64]) -> Result<Words> {
+    let mut out = Words::zeroed(2 * a.len())?;
+    dispatch!(kernel => square_into(kernel, &mut out, a, 0));
+    Ok(out)
+}
+
+/// Writes `a^2 * x^shift`, for a shift of 0 or 1: a square has room between its terms.
+#[inline(always)]
+pub(crate) fn square_into<K: Kernel>(kernel: K, out: &mut [u64], a: &[u64], shift: u64) {
+    let kernel = kernel.narrow();
+    let shift = kernel.splat(shift);
+    for (out, &word) in out.chunks_exact_mut(2).zip(a) {
+        let word = kernel.splat(word);
+        word.mul_low(word).shift_left(shift).store(out);
+    }
+}
+
+/// The scratch that [`multiply`] needs for operands of these lengths.
+#[inline(always)]
+pub(crate) fn scratch_for<K: Kernel>(_: K, short: usize, long: usize) -> usize {
+    if short < K::KARATSUBA_WORDS {
+        return 0;
+    }
+    // Each level keeps two halves, rounded up to a vector; uneven operands keep a product too.
+    let levels = (long / K::KARATSUBA_WORDS).ilog2() as usize + 2;
+    let keeps = if short == long {
+        2 * long
+    } else {
+        4 * long.min(2 * short)
+    };
+    keeps + 4 * levels * K::WORDS
+}
+
+/// Writes `short * long`, both whole vectors, to `out`, which is as long as the two together.
+/// Below the Karatsuba threshold `short` needs only be whole lanes, and `out` rounded up.
+pub(crate) fn multiply<K: Kernel>(
+    kernel: K,
+    out: &mut [u64],
+    short: &[u64],
+    long: &[u64],
+    scratch: &mut [u64],
+) {
+    let half = long.len().div_ceil(2).next_multiple_of(K::WORDS);
+    if short.len() < K::KARATSUBA_WORDS {
+        schoolbook(kernel, out, 0, short, long);
+    } else if short.len() <= half {
+        in_pieces(kernel, out, short, long, scratch);
+    } else {
+        karatsuba(kernel, out, short, long, half, scratch);
+    }
+}
+
+fn in_pieces<K: Kernel>(
+    kernel: K,
+    out: &mut [u64],
+    short: &[u64],
+    long: &[u64],
+    scratch: &mut [u64],
+) {
+    let (partial, scratch) = scratch.split_at_mut(2 * short.len());
+    out.fill(0);
+    for (index, piece) in long.chunks(short.len()).enumerate() {
+        let partial = &mut partial[..piece.len() + short.len()];
+        multiply(kernel, partial, piece, short, scratch);
+        let out = &mut out[index * short.len()..];
+        with_features!(kernel, bits::add(out, partial));
+    }
+}
+
+fn karatsuba<K: Kernel>(
+    kernel: K,
+    out: &mut [u64],
+    short: &[u64],
+    long: &[u64],
+    half: usize,
+    scratch: &mut [u64],
+) {
+    let ((a_low, a_high), (b_low, b_high)) = (short.split_at(half), long.split_at(half));
+    let (middle, scratch) = scratch.split_at_mut(2 * half);
+    let (low, high) = out.split_at_mut(2 * half);
+
+    // The sums borrow the place of the low product, which comes later.
+    let (a_sum, b_sum) = low.split_at_mut(half);
+    with_features!(kernel, {
+        add_halves(kernel, a_sum, a_low, a_high);
+        add_halves(kernel, b_sum, b_low, b_high);
+    });
+    multiply(kernel, middle, a_sum, b_sum, scratch);
+    multiply(kernel, low, a_low, b_low, scratch);
+    multiply(kernel, high, a_high, b_high, scratch);
+
+    with_features!(kernel, {
+        for at in (0..half).step_by(K::WORDS) {
+            let shared = kernel.load(&low[half + at..]) ^ kernel.load(&high[at..]);
+            let second = shared ^ kernel.load(&low[at..]) ^ kernel.load(&middle[at..]);
+            let third = shared ^ load_or_zero(kernel, high, half + at);
+            second.store(&mut low[half + at..]);
+            (third ^ kernel.load(&middle[half + at..])).store(&mut high[at..]);
+        }
+    });
+}
+
+#[inline(always)]
+fn load_or_zero<K: Kernel>(kernel: K, words: &[u64], at: usize) -> K::Vector {
+    if at < words.len() {
+        kernel.load(&words[at..])
+    } else {
+        kernel.zero()
+    }
+}
+
+#[inline(always)]
+fn add_halves<K: Kernel>(kernel: K, sum: &mut [u64], low: &[u64], high: &[u64]) {
+    for at in (0..sum.len()).step_by(K::WORDS) {
+        (kernel.load(&low[at..]) ^ load_or_zero(kernel, high, at)).store(&mut sum[at..]);
+    }
+}
+
+/// Which half of a product of two equally long operands.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Half {
+    Low,
+    High,
+}
+
+/// Half the schoolbook products beat all of Karatsuba's until that is three levels deep.
+#[inline(always)]
+fn is_triangular<K: Kernel>(len: usize) -> bool {
+    len < 4 * K::KARATSUBA_WORDS
+}
+
+/// The scratch that [`multiply_half`] needs.
+#[inline(always)]
+pub(crate) fn scratch_for_half<K: Kernel>(kernel: K, len: usize) -> usize {
+    if is_triangular::<K>(len) {
+        0
+    } else {
+        2 * len + scratch_for(kernel, len, len)
+    }
+}
+
+/// Writes one half of `a * b`. All three are the same whole number of vectors.
+#[inline(always)]
+pub(crate) fn multiply_half<K: Kernel>(
+    kernel: K,
+    half: Half,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    scratch: &mut [u64],
+) {
+    let from = if half == Half::Low { 0 } else { a.len() };
+    if is_triangular::<K>(a.len()) {
+        schoolbook(kernel, out, from / K::WORDS, a, b);
+    } else {
+        let (whole, scratch) = scratch.split_at_mut(2 * a.len());
+        multiply(kernel, whole, a, b, scratch);
+        out.copy_from_slice(&whole[from..][..a.len()]);
+    }
+}
+
+/// Sums of products of two-word digits, in Karatsuba's three parts, kept apart for each lane's worth
+/// of offset so that the inner loop moves nothing between lanes.
+struct Sums<V> {
+    low: [V; MAX_LANES],
+    high: [V; MAX_LANES],
+    mixed: [V; MAX_LANES],
+}
+
+impl<V: Vector> Sums<V> {
+    /// Adds the products of a vector of `b` with up to a vector's worth of `a`.
+    #[inline(always)]
+    fn add<K: Kernel<Vector = V>>(&mut self, kernel: K, a: &[u64], b: V) {
+        let b_mixed = b ^ b.straddle(b);
+        for digit in 0..K::LANES {
+            if 2 * digit + 1 < a.len() {
+                let (low, high) = (kernel.splat(a[2 * digit]), kernel.splat(a[2 * digit + 1]));
+                self.low[digit] = self.low[digit] ^ b.mul_low(low);
+                self.high[digit] = self.high[digit] ^ b.mul_high(high);
+                self.mixed[digit] = self.mixed[digit] ^ b_mixed.mul_low(low ^ high);
+            }
+        }
+    }
+}
+
+/// Fills `out` with the vectors of `a * b` from number `first`. `a` is whole lanes, `b` whole vectors.
+#[inline(never)]
+fn schoolbook<K: Kernel>(kernel: K, out: &mut [u64], first: usize, a: &[u64], b: &[u64]) {
+    with_features!(kernel, {
+        let zeros = [kernel.zero(); MAX_LANES];
+        let (a_vectors, b_vectors) = (a.len() / K::WORDS, b.len() / K::WORDS);
+        let (a, a_rest) = a.split_at(a_vectors * K::WORDS);
+        // `earlier[s]` is the last column's sum at an offset of `s` words: its top spills into this.
+        let mut earlier = [kernel.zero(); MAX_VECTOR_WORDS];
+        let mut carried = kernel.zero();
+        for column in first.saturating_sub(1)..first + out.len() / K::WORDS {
+            let mut sums = Sums {
+                low: zeros,
+                high: zeros,
+                mixed: zeros,
+            };
+            let from = (column + 1).saturating_sub(b_vectors);
+            let to = (column + 1).min(a_vectors);
+            if from < to {
+                let a = a[from * K::WORDS..to * K::WORDS].chunks_exact(K::WORDS);
+                let b = b[..(column + 1 - from) * K::WORDS].rchunks_exact(K::WORDS);
+                for (a, b) in a.zip(b) {
+                    sums.add(kernel, a, kernel.load(b));
+                }
+            }
+            if !a_rest.is_empty() && (a_vectors..a_vectors + b_vectors).contains(&column) {
+                let b = kernel.load(&b[(column - a_vectors) * K::WORDS..]);
+                sums.add(kernel, a_rest, b);
+            }
+
+            let mut total = carried;
+            carried = kernel.zero();
+            for digit in 0..K::LANES {
+                let even = sums.low[digit] ^ carried;
+                let odd = sums.mixed[digit] ^ sums.low[digit] ^ sums.high[digit];
+                for (offset, sum) in [(2 * digit, even), (2 * digit + 1, odd)] {
+                    total = total ^ sum.shift_in(earlier[offset], offset);
+                    earlier[offset] = sum;
+                }
+                carried = sums.high[digit];
+            }
+            if column >= first {
+                total.store(&mut out[(column - first) * K::WORDS..]);
+            }
+        }
+    });
+}

@@ -1,0 +1,182 @@
+//! The two implementations of arithmetic modulo a polynomial, behind one trait, so that a loop of
+//! products is written once and picks its kernel and size once.
+
+use super::fixed::{self, FixedModulus};
+use super::product::{self, Half};
+use super::{Modulus, bits};
+use crate::arch::{Kernel, Vector, dispatch, with_features};
+use crate::error::Result;
+use crate::secret::Words;
+
+/// The widest modulus whose residues live in registers. Wider ones are whole vectors.
+pub(super) const MAX_FIXED_WIDTH: usize = 4;
+
+/// Montgomery arithmetic, as [`Modulus`] describes it.
+pub(super) trait Ring {
+    type Element;
+
+    fn load(&self, words: &[u64]) -> Result<Self::Element>;
+    fn store(&self, element: &Self::Element, words: &mut [u64]);
+    fn copy(&self, target: &mut Self::Element, source: &Self::Element);
+    fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element);
+    /// Squares, then multiplies by x^shift, for a shift of 0 or 1.
+    fn square(&mut self, element: &mut Self::Element, shift: u64);
+    fn add(&self, sum: &mut Self::Element, term: &Self::Element);
+}
+
+/// A loop of products. Its `run` must be inlined.
+pub(super) trait Job {
+    fn run<R: Ring>(self, ring: R) -> Result<()>;
+}
+
+#[inline]
+pub(super) fn run(modulus: &Modulus, job: impl Job) -> Result<()> {
+    dispatch!(kernel => match modulus.width() {
+        1 => job.run(FixedRing::<_, 1>::new(kernel.narrow(), modulus)),
+        2 => job.run(FixedRing::<_, 2>::new(kernel.narrow(), modulus)),
+        3 => job.run(FixedRing::<_, 3>::new(kernel.narrow(), modulus)),
+        4 => job.run(FixedRing::<_, 4>::new(kernel.narrow(), modulus)),
+        width => {
+            let mut scratch = Words::zeroed(LongRing::scratch_for(kernel, width))?;
+            job.run(LongRing::new(kernel, modulus, &mut scratch))
+        }
+    })
+}
+
+struct FixedRing<K: Kernel, const W: usize> {
+    kernel: K,
+    modulus: FixedModulus<K::Vector, W>,
+}
+
+impl<K: Kernel, const W: usize> FixedRing<K, W> {
+    #[inline(always)]
+    fn new(kernel: K, modulus: &Modulus) -> Self {
+        let modulus = FixedModulus::new(kernel, modulus);
+        Self { kernel, modulus }
+    }
+}
+
+impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
+    type Element = [K::Vector; W];
+
+    #[inline(always)]
+    fn load(&self, words: &[u64]) -> Result<Self::Element> {
+        Ok(fixed::splat(self.kernel, words))
+    }
+
+    #[inline(always)]
+    fn store(&self, element: &Self::Element, words: &mut [u64]) {
+        words[..W].copy_from_slice(&fixed::lane(element, 0));
+    }
+
+    #[inline(always)]
+    fn copy(&self, target: &mut Self::Element, source: &Self::Element) {
+        *target = *source;
+    }
+
+    #[inline(always)]
+    fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element) {
+        *product = self.modulus.mul(product, factor);
+    }
+
+    #[inline(always)]
+    fn square(&mut self, element: &mut Self::Element, shift: u64) {
+        *element = self.modulus.square(element, self.kernel.splat(shift));
+    }
+
+    #[inline(always)]
+    fn add(&self, sum: &mut Self::Element, term: &Self::Element) {
+        *sum = fixed::add(*sum, *term);
+    }
+}
+
+/// A modulus of whole vectors, with room to work.
+pub(crate) struct LongRing<'a, K> {
+    kernel: K,
+    modulus: &'a Modulus,
+    /// What [`LongRing::reduce`] reduces: twice the width.
+    pub(crate) dividend: &'a mut [u64],
+    /// The series `dividend / f` to the width, as the last reduction left it.
+    pub(crate) quotient: &'a mut [u64],
+    scratch: &'a mut [u64],
+}
+
+impl<'a, K: Kernel> LongRing<'a, K> {
+    #[inline(always)]
+    pub(crate) fn scratch_for(kernel: K, width: usize) -> usize {
+        let whole = product::scratch_for(kernel, width, width);
+        3 * width + whole.max(product::scratch_for_half(kernel, width))
+    }
+
+    #[inline(always)]
+    pub(crate) fn new(kernel: K, modulus: &'a Modulus, scratch: &'a mut [u64]) -> Self {
+        let (dividend, scratch) = scratch.split_at_mut(2 * modulus.width());
+        let (quotient, scratch) = scratch.split_at_mut(modulus.width());
+        Self {
+            kernel,
+            modulus,
+            dividend,
+            quotient,
+            scratch,
+        }
+    }
+
+    /// Writes `dividend / x^(64 width)` modulo `f` to `remainder`.
+    #[inline(never)]
+    pub(crate) fn reduce(&mut self, remainder: &mut [u64]) {
+        let (kernel, quotient, scratch) = (self.kernel, &mut *self.quotient, &mut *self.scratch);
+        let (low, high) = self.dividend.split_at(quotient.len());
+        let (f, f_top) = self.modulus.polynomial().split_at(quotient.len());
+        with_features!(kernel, {
+            let inverse = self.modulus.inverse();
+            product::multiply_half(kernel, Half::Low, quotient, inverse, low, scratch);
+            product::multiply_half(kernel, Half::High, remainder, f, quotient, scratch);
+            let top = kernel.splat(bits::mask_of(f_top[0]));
+            for at in (0..quotient.len()).step_by(K::WORDS) {
+                let sum = kernel.load(&remainder[at..]) ^ kernel.load(&high[at..]);
+                (sum ^ kernel.load(&quotient[at..]) & top).store(&mut remainder[at..]);
+            }
+        });
+    }
+
+    #[inline(always)]
+    pub(crate) fn multiply(&mut self, product: &mut [u64], factor: &[u64]) {
+        product::multiply(self.kernel, self.dividend, factor, product, self.scratch);
+        self.reduce(product);
+    }
+}
+
+impl<K: Kernel> Ring for LongRing<'_, K> {
+    type Element = Words;
+
+    #[inline(always)]
+    fn load(&self, words: &[u64]) -> Result<Words> {
+        Words::copied(words)
+    }
+
+    #[inline(always)]
+    fn store(&self, element: &Words, words: &mut [u64]) {
+        words.copy_from_slice(element);
+    }
+
+    #[inline(always)]
+    fn copy(&self, target: &mut Words, source: &Words) {
+        target.copy_from_slice(source);
+    }
+
+    #[inline(always)]
+    fn mul(&mut self, product: &mut Words, factor: &Words) {
+        self.multiply(product, factor);
+    }
+
+    #[inline(always)]
+    fn square(&mut self, element: &mut Words, shift: u64) {
+        product::square_into(self.kernel, self.dividend, element, shift);
+        self.reduce(element);
+    }
+
+    #[inline(always)]
+    fn add(&self, sum: &mut Words, term: &Words) {
+        bits::add(sum, term);
+    }
+}

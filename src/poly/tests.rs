@@ -1,0 +1,193 @@
+//! Holds the kernels to bit-by-bit arithmetic, across every size at which their method changes.
+
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+
+use super::divsteps::{self, Keep};
+use super::{Modulus, Poly, bits, cyclic, factor, product, series};
+use crate::monitor::Monitor;
+
+const DEGREES: [u64; 15] = [
+    1, 2, 63, 64, 65, 128, 129, 192, 256, 257, 512, 513, 1100, 4096, 17000,
+];
+
+struct Source(u64);
+
+impl Source {
+    fn words(&mut self, len: usize) -> Vec<u64> {
+        let mut next = || {
+            self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1);
+            (self.0 ^ self.0 >> 29)
+                .wrapping_mul(self.0 | 1)
+                .rotate_left(31)
+        };
+        (0..len).map(|_| next()).collect()
+    }
+
+    /// A polynomial of this degree with constant term 1.
+    fn polynomial(&mut self, degree: u64) -> BigUint {
+        let top = BigUint::one() << degree;
+        (number(&self.words(degree as usize / 64 + 1)) % &top) | top | BigUint::one()
+    }
+}
+
+fn number(words: &[u64]) -> BigUint {
+    let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    BigUint::from_bytes_le(&bytes)
+}
+
+fn times(a: &BigUint, b: &BigUint) -> BigUint {
+    let terms = (0..b.bits()).filter(|&k| b.bit(k));
+    terms.fold(BigUint::zero(), |sum, k| sum ^ (a << k))
+}
+
+fn remainder(mut a: BigUint, f: &BigUint) -> BigUint {
+    while a.bits() >= f.bits() {
+        a ^= f << (a.bits() - f.bits());
+    }
+    a
+}
+
+fn euclid(mut a: BigUint, mut b: BigUint) -> BigUint {
+    while !b.is_zero() {
+        (a, b) = (b.clone(), remainder(a, &b));
+    }
+    a
+}
+
+#[test]
+fn shifts_match_integer_shifts() {
+    let mut source = Source(1);
+    for (len, out) in [(0, 2), (1, 1), (1, 4), (3, 3), (5, 2), (2, 0)] {
+        let words = source.words(len);
+        for shift in -400..400isize {
+            let wanted = (number(&words) << 400u32 << shift.max(0) >> (400 - shift.min(0)))
+                % (BigUint::one() << (64 * out));
+            assert_eq!(number(&bits::shifted(&words, shift, out).unwrap()), wanted);
+        }
+    }
+}
+
+#[test]
+fn products_match_the_definition() {
+    let mut source = Source(2);
+    let lengths = [1, 2, 3, 7, 8, 9, 17, 33, 63, 64, 72, 130, 200, 290];
+    for a in lengths {
+        for b in lengths {
+            let (a, b) = (source.words(a), source.words(b));
+            let wanted = times(&number(&a), &number(&b));
+            assert_eq!(number(&product::product(&a, &b).unwrap()), wanted);
+        }
+        let ones = vec![u64::MAX; a];
+        let wanted = times(&number(&ones), &number(&ones));
+        assert_eq!(number(&product::product(&ones, &ones).unwrap()), wanted);
+        assert_eq!(number(&product::square(&ones).unwrap()), wanted);
+    }
+}
+
+#[test]
+fn a_series_quotient_times_its_divisor_is_the_dividend() {
+    let mut source = Source(3);
+    for degree in DEGREES {
+        for len in [1, 2, 5, 17, 41] {
+            let (divisor, dividend) = (source.polynomial(degree), source.words(len));
+            let quotient = series::quotient(&dividend, &divisor.to_u64_digits(), len).unwrap();
+            let product = times(&divisor, &number(&quotient));
+            assert_eq!(product % (BigUint::one() << (64 * len)), number(&dividend));
+        }
+    }
+}
+
+#[test]
+fn modular_powers_match_long_division() {
+    let (mut source, monitor) = (Source(4), &mut Monitor::idle());
+    for degree in DEGREES {
+        let f = source.polynomial(degree);
+        let modulus = Modulus::new(&f.to_u64_digits(), degree as usize).unwrap();
+        let plain = |residue: &[u64]| number(&modulus.plain(residue, 0).unwrap());
+        for exponent in [0, 1, 63, 64, 65, 256, 20011] {
+            let power = modulus.x_power(&[exponent], monitor).unwrap();
+            assert_eq!(plain(&power), remainder(BigUint::one() << exponent, &f));
+            let inverse = modulus.inverse_x_power(&[exponent, 0], monitor).unwrap();
+            assert!(remainder(plain(&inverse) << exponent, &f).is_one());
+        }
+        let x = modulus.x_power(&[1], monitor).unwrap();
+        for exponent in [
+            vec![1],
+            vec![44],
+            vec![0, 1],
+            vec![5, 1 << 40],
+            source.words(2),
+        ] {
+            let wanted = plain(&modulus.x_power(&exponent, monitor).unwrap());
+            assert_eq!(
+                plain(&modulus.power(&x, &exponent, monitor).unwrap()),
+                wanted
+            );
+        }
+    }
+}
+
+#[test]
+fn division_steps_find_euclids_gcd_and_its_cofactors() {
+    let (mut source, monitor) = (Source(5), &mut Monitor::idle());
+    for degree in &DEGREES[..14] {
+        for shared in [0, 1, 70] {
+            let shared = source.polynomial(shared);
+            let f = times(&source.polynomial(*degree), &shared);
+            let g = times(&source.polynomial(degree / 2), &shared) << (degree % 3);
+            let (f_words, g_words) = (f.to_u64_digits(), g.to_u64_digits());
+            let gcd = Poly::new(&f_words).unwrap().gcd(&g_words, monitor).unwrap();
+            assert_eq!(number(gcd.words()), euclid(f.clone(), g.clone()));
+
+            let steps = *degree as usize + 30;
+            let outcome = divsteps::run(1, &f_words, &g_words, steps, Keep::Both, monitor).unwrap();
+            let (remainders, cofactors) = (outcome.remainders, outcome.cofactors);
+            for (left, cofactor) in [
+                (remainders.first(), cofactors.first()),
+                (remainders.second(), cofactors.second()),
+            ] {
+                let sum = (number(left) << steps) ^ times(&number(cofactor), &g);
+                assert!(remainder(sum, &f).is_zero());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_cyclic_inverse_exists_exactly_for_units() {
+    let mut source = Source(6);
+    for n in (1..70).chain([128, 129, 700]) {
+        let ring = (BigUint::one() << n) | BigUint::one();
+        let words = source.words(13);
+        let value = cyclic::wrapped(&words, n / 2, n).unwrap();
+        assert_eq!(number(&value), remainder(number(&words) << (n / 2), &ring));
+        let (inverse, exists) = cyclic::inverse(&value, n).unwrap();
+        assert_eq!(exists == 1, euclid(ring.clone(), number(&value)).is_one());
+        let product = remainder(times(&number(&inverse), &number(&value)), &ring);
+        assert_eq!(product.is_one(), exists == 1);
+    }
+}
+
+#[test]
+fn x_to_the_1023_plus_1_has_every_irreducible_of_degree_dividing_10() {
+    let monitor = &mut Monitor::idle();
+    let thrice = |f: &BigUint| times(&times(f, f), f);
+    let f = (BigUint::one() << 1023) | BigUint::one();
+    let cubed = Poly::new(&thrice(&f).to_u64_digits()).unwrap();
+    let (radical, doublings) = factor::radical(cubed, monitor).unwrap();
+    assert_eq!((number(radical.words()), doublings), (f.clone(), 2));
+
+    let (mut counts, mut product) = ([0; 11], BigUint::one());
+    factor::by_degree(radical, monitor, &mut |degree, group, monitor| {
+        factor::irreducibles(group, degree, monitor, &mut |factor, _| {
+            counts[factor.degree()] += 1;
+            product = times(&product, &number(factor.words()));
+            Ok(())
+        })
+    })
+    .unwrap();
+    // Gauss's count, without the factor x.
+    assert_eq!(counts, [0, 1, 1, 0, 0, 6, 0, 0, 0, 0, 99]);
+    assert_eq!(product, f);
+}

@@ -1,0 +1,88 @@
+//! A 2x2 matrix of one-word polynomials, applied to a pair of long ones.
+//!
+//! Division steps and scans both decide dozens of row operations on single words, and then make all
+//! of them on the long operands with one such product.
+
+use super::bits::mask_of;
+use crate::arch::{Kernel, Vector};
+
+/// Row `i` makes the new operand `i`. An entry has degree up to 64.
+#[derive(Clone, Copy)]
+pub(crate) struct Transition(pub(crate) [[u128; 2]; 2]);
+
+/// The products of a vector of each operand with one row, split by where they fall: `even` in line
+/// with the vector, `odd` one word higher.
+#[derive(Clone, Copy)]
+struct Products<V> {
+    even: V,
+    odd: V,
+}
+
+#[derive(Clone, Copy)]
+struct Row<V> {
+    entries: [V; 2],
+    tops: [V; 2],
+}
+
+impl<V: Vector> Row<V> {
+    #[inline(always)]
+    fn new<K: Kernel<Vector = V>>(kernel: K, [a, b]: [u128; 2]) -> Self {
+        let tops = [mask_of((a >> 64) as u64), mask_of((b >> 64) as u64)];
+        Self {
+            entries: [kernel.splat(a as u64), kernel.splat(b as u64)],
+            tops: [kernel.splat(tops[0]), kernel.splat(tops[1])],
+        }
+    }
+
+    #[inline(always)]
+    fn times(&self, f: V, g: V) -> Products<V> {
+        let ([a, b], [a_top, b_top]) = (self.entries, self.tops);
+        Products {
+            even: f.mul_low(a) ^ g.mul_low(b),
+            odd: f.mul_high(a) ^ g.mul_high(b) ^ f & a_top ^ g & b_top,
+        }
+    }
+}
+
+impl Transition {
+    /// Replaces the pair, of equally many whole vectors, by its product, cut to that length.
+    #[inline(always)]
+    pub(crate) fn multiply<K: Kernel>(&self, kernel: K, f: &mut [u64], g: &mut [u64]) {
+        let rows = [Row::new(kernel, self.0[0]), Row::new(kernel, self.0[1])];
+        let mut below = [kernel.zero(); 2];
+        for (f, g) in f
+            .chunks_exact_mut(K::WORDS)
+            .zip(g.chunks_exact_mut(K::WORDS))
+        {
+            let operands = (kernel.load(f), kernel.load(g));
+            for (i, out) in [f, g].into_iter().enumerate() {
+                let Products { even, odd } = rows[i].times(operands.0, operands.1);
+                (even ^ odd.shift_in(below[i], 1)).store(out);
+                below[i] = odd;
+            }
+        }
+    }
+
+    /// As [`Transition::multiply`], but divides by x^64 too, so nothing is cut.
+    #[inline(always)]
+    pub(crate) fn multiply_and_drop_word<K: Kernel>(
+        &self,
+        kernel: K,
+        f: &mut [u64],
+        g: &mut [u64],
+    ) {
+        let rows = [Row::new(kernel, self.0[0]), Row::new(kernel, self.0[1])];
+        let mut above = [kernel.zero(); 2];
+        for (f, g) in f
+            .rchunks_exact_mut(K::WORDS)
+            .zip(g.rchunks_exact_mut(K::WORDS))
+        {
+            let operands = (kernel.load(f), kernel.load(g));
+            for (i, out) in [f, g].into_iter().enumerate() {
+                let Products { even, odd } = rows[i].times(operands.0, operands.1);
+                (odd ^ above[i].shift_in(even, K::WORDS - 1)).store(out);
+                above[i] = even;
+            }
+        }
+    }
+}

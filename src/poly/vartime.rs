@@ -1,0 +1,108 @@
+//! A polynomial that knows its degree, for the work that takes variable time anyway.
+
+use super::divsteps::{self, Keep};
+use super::{Modulus, bits, product, series};
+use crate::error::Result;
+use crate::monitor::Monitor;
+use crate::secret::Words;
+
+/// A polynomial with constant term 1. Its words are wiped on drop, as a rule's are.
+pub(crate) struct Poly {
+    words: Words,
+    degree: usize,
+}
+
+impl Poly {
+    #[inline]
+    pub(crate) fn new(words: &[u64]) -> Result<Self> {
+        debug_assert_eq!(words[0] & 1, 1);
+        let degree = bits::length_vartime(words) - 1;
+        let words = Words::copied(&words[..=degree / 64])?;
+        Ok(Self { words, degree })
+    }
+
+    /// `degree / 64 + 1` words.
+    #[inline]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline]
+    pub(crate) fn is_one(&self) -> bool {
+        self.degree == 0
+    }
+
+    /// For a degree of at least 1.
+    #[inline]
+    pub(crate) fn modulus(&self) -> Result<Modulus> {
+        Modulus::new(&self.words, self.degree)
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        Self::new(&product::product(&self.words, &other.words)?)
+    }
+
+    /// The quotient by a factor.
+    pub(crate) fn without(&self, factor: &Self) -> Result<Self> {
+        let degree = self.degree - factor.degree;
+        let words = series::quotient(&self.words, &factor.words, degree / 64 + 1)?;
+        Ok(Self { words, degree })
+    }
+
+    /// The greatest common divisor with any polynomial, 0 included.
+    pub(crate) fn gcd(&self, other: &[u64], monitor: &mut Monitor) -> Result<Self> {
+        let other_bits = bits::length_vartime(other);
+        if other_bits == 0 {
+            return Self::new(&self.words);
+        }
+        if self.degree <= 64 && other_bits <= 64 {
+            let odd_part = other[0] >> other[0].trailing_zeros();
+            let gcd = word_gcd(bits::window(&self.words, 1), odd_part >> 1);
+            return Self::new(&[gcd << 1 | 1, gcd >> 63]);
+        }
+        let delta = (self.degree + 1) as i64 - other_bits as i64;
+        let (other, steps) = (
+            &other[..bits::words_for(other_bits)],
+            self.degree + other_bits,
+        );
+        let outcome = divsteps::run(delta, &self.words, other, steps, Keep::Remainders, monitor)?;
+        Self::new(outcome.remainders.first())
+    }
+
+    pub(crate) fn derivative(&self) -> Result<Words> {
+        let mut derivative = Words::copied(&self.words)?;
+        for word in derivative.iter_mut() {
+            *word = *word >> 1 & 0x5555_5555_5555_5555;
+        }
+        Ok(derivative)
+    }
+
+    /// The root of a square, which has only even terms.
+    pub(crate) fn square_root(&self) -> Result<Self> {
+        let mut root = Words::zeroed(self.words.len().div_ceil(2))?;
+        for (at, &word) in self.words.iter().enumerate() {
+            let mut packed = word;
+            for level in 0..5 {
+                let groups = u64::MAX / ((1 << (2 << level)) + 1);
+                packed = (packed | packed >> (1 << level)) & groups;
+            }
+            root[at / 2] |= packed << (at % 2 * 32);
+        }
+        Self::new(&root)
+    }
+}
+
+/// The binary gcd of two polynomials with constant term 1, which is left out of all three so that
+/// degree 64 fits.
+fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    while a != b {
+        let sum = a ^ b;
+        (a, b) = (a.min(b), sum >> 1 >> sum.trailing_zeros());
+    }
+    a
+}
