@@ -8,8 +8,10 @@ pub mod limits;
 mod monitor;
 mod nat;
 mod options;
+mod period;
 mod poly;
 pub mod reference;
+mod reversibility;
 mod rule;
 mod secret;
 mod text;
@@ -18,6 +20,7 @@ pub use arch::backend;
 pub use error::{Error, ErrorKind, Result};
 pub use nat::Nat;
 pub use options::Options;
+pub use period::PeriodBounds;
 pub use rule::{Boundary, Format, Rule};
 
 /// The version of this library, such as `"1.0.0"`.

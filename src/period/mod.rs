@@ -1,0 +1,165 @@
+//! A rule's period: the order of x modulo its polynomial.
+//!
+//! Modulo the product of the irreducible factors of degree `d` the order divides 2^d - 1, so that
+//! product is split no further. The period is the lcm of those orders, doubled until the power of
+//! two reaches the largest multiplicity.
+
+pub(crate) mod order;
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use self::order::{Exponent, prime_exponents};
+use crate::error::{Result, refuse};
+use crate::integer::arithmetic::gcd;
+use crate::integer::mersenne::{Effort, Factors, known_factors, search_factors, word_factors};
+use crate::monitor::Monitor;
+use crate::nat::Nat;
+use crate::options::Options;
+use crate::poly::{Modulus, Poly, factor};
+use crate::rule::Rule;
+
+/// What can be proved of a period: `divisor` divides it, and it divides `multiple`. The two are
+/// equal where the period is known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PeriodBounds {
+    /// A number that divides the period.
+    pub divisor: Nat,
+    /// A number that the period divides.
+    pub multiple: Nat,
+}
+
+impl Rule {
+    /// The order of the rule's polynomial with its factors x removed. Verdicts from 1 cell up repeat
+    /// with this period in the cell count. Variable time.
+    ///
+    /// ```
+    /// let rule: revca::Rule = "11111".parse()?;
+    /// assert_eq!(rule.period(&revca::Options::new())?.to_u64(), Some(5));
+    /// # Ok::<(), revca::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Unfactored` if it needs primes of some 2^d - 1 that neither the library nor the options
+    /// supply; `Cancelled`; `Memory`.
+    pub fn period(&self, options: &Options) -> Result<Nat> {
+        let proven = self.proven_period(options, &mut options.monitor(), |degree, _, _| {
+            refuse!(
+                Unfactored,
+                "the period needs the primes of 2^{degree}-1, which are not all known; add them to \
+                 the options, or ask for the period's bounds"
+            )
+        })?;
+        Nat::checked(proven)
+    }
+
+    /// What can be proved of the period even where [`Rule::period`] lacks the primes. Variable time.
+    ///
+    /// # Errors
+    /// `Cancelled`; `Memory`.
+    pub fn period_bounds(&self, options: &Options) -> Result<PeriodBounds> {
+        let (mut doubt, monitor) = (BigUint::ONE, &mut options.monitor());
+        let divisor = self.proven_period(options, monitor, |_, cofactor, monitor| {
+            doubt = lcm(&doubt, cofactor, monitor)?;
+            Ok(())
+        })?;
+        Ok(PeriodBounds {
+            multiple: Nat::checked(lcm(&divisor, &doubt, monitor)?)?,
+            divisor: Nat::checked(divisor)?,
+        })
+    }
+
+    /// The part of the period made of known primes. For each degree `d` where that is not all,
+    /// `unfactored` receives `d` and the cofactor of 2^d - 1 that hides the rest.
+    fn proven_period(
+        &self,
+        options: &Options,
+        monitor: &mut Monitor,
+        mut unfactored: impl FnMut(usize, &BigUint, &mut Monitor) -> Result<()>,
+    ) -> Result<BigUint> {
+        monitor.tick(0)?;
+        let (radical, doublings) = factor::radical(Poly::new(&self.odd_part()?.0)?, monitor)?;
+        let (mut powers, mut effort) = (HighestPowers::default(), Effort::new());
+        factor::by_degree(radical, monitor, &mut |degree, product, monitor| {
+            if degree == 1 {
+                return Ok(());
+            }
+            let modulus = product.modulus()?;
+            if degree <= 64 {
+                let primes = word_factors(degree as u32);
+                let found =
+                    &mut |(prime, _): &_, exponent| raise(&mut powers.small, prime, exponent);
+                return prime_exponents(&modulus, None, primes, monitor, found);
+            }
+            let mut factors = known_factors(degree as u32, options.primes(), monitor)?;
+            let mut element = None;
+            if !suffice(&factors, &modulus, monitor)? {
+                search_factors(degree as u32, &mut factors, &mut effort, monitor)?;
+                if !suffice(&factors, &modulus, monitor)? {
+                    unfactored(degree, &factors.cofactor, monitor)?;
+                    let cofactor = factors.cofactor.to_u64_digits();
+                    element = Some(modulus.inverse_x_power(&cofactor, monitor)?);
+                }
+            }
+            let found = &mut |(prime, _): &_, exponent| powers.include(prime, exponent);
+            prime_exponents(
+                &modulus,
+                element.as_deref(),
+                &factors.primes,
+                monitor,
+                found,
+            )
+        })?;
+        Ok(powers.product() << doublings)
+    }
+}
+
+fn lcm(a: &BigUint, b: &BigUint, monitor: &mut Monitor) -> Result<BigUint> {
+    Ok(a / gcd(a, b, monitor)? * b)
+}
+
+/// Whether the order of x has no prime but the known ones.
+fn suffice(factors: &Factors, modulus: &Modulus, monitor: &mut Monitor) -> Result<bool> {
+    if factors.cofactor.is_one() || factors.primes.is_empty() {
+        return Ok(factors.cofactor.is_one());
+    }
+    let known = order::product(&factors.primes);
+    let power = known.with_words(|known| modulus.inverse_x_power(known, monitor))?;
+    Ok(modulus.is_one(&power)? == 1)
+}
+
+/// A least common multiple, as the highest power of each prime so far.
+#[derive(Default)]
+struct HighestPowers {
+    small: Vec<(u64, u32)>,
+    large: Vec<(BigUint, u32)>,
+}
+
+impl HighestPowers {
+    fn include(&mut self, prime: &BigUint, exponent: u32) {
+        match u64::try_from(prime) {
+            Ok(prime) => raise(&mut self.small, &prime, exponent),
+            Err(_) => raise(&mut self.large, prime, exponent),
+        }
+    }
+
+    fn product(&self) -> BigUint {
+        let large = self
+            .large
+            .iter()
+            .map(|(prime, exponent)| prime.pow(*exponent));
+        let mut product: BigUint = large.product();
+        for &(prime, exponent) in &self.small {
+            (0..exponent).for_each(|_| product *= prime);
+        }
+        product
+    }
+}
+
+fn raise<E: Clone + PartialEq>(powers: &mut Vec<(E, u32)>, prime: &E, exponent: u32) {
+    match powers.iter_mut().find(|(known, _)| known == prime) {
+        Some((_, highest)) => *highest = exponent.max(*highest),
+        None => powers.push((prime.clone(), exponent)),
+    }
+}

@@ -1,0 +1,114 @@
+//! Verdicts for consecutive ring sizes. Variable time.
+//!
+//! A ring of `n` cells is irreversible exactly when the order of some irreducible factor divides `n`.
+//! So the irreversible sizes are a few progressions, and a sieve strikes them out.
+
+use super::verdict::ring_steps;
+use crate::error::Result;
+use crate::monitor::Monitor;
+use crate::poly::divsteps::Keep;
+use crate::poly::{Modulus, Poly, bits, factor};
+use crate::rule::Rule;
+use crate::secret::WipedVec;
+
+/// Irreversible sizes, as offsets into the range that is still to be written.
+#[derive(Clone, Copy, PartialEq)]
+struct Progression {
+    next: u64,
+    stride: u64,
+}
+
+impl Progression {
+    fn only(next: u64) -> Self {
+        let stride = u64::MAX;
+        Self { next, stride }
+    }
+}
+
+pub(super) struct RingSieve(WipedVec<Progression>);
+
+impl RingSieve {
+    /// For a rule of more than one term, and an odd number of them.
+    pub(super) fn new(rule: &Rule, first: u64, count: u64, monitor: &mut Monitor) -> Result<Self> {
+        let polynomial = Poly::new(&rule.odd_part()?.0)?;
+        let mut progressions = WipedVec::new();
+        // Factoring costs about as much as this many verdicts.
+        if count <= 2 + polynomial.degree() as u64 / 32 {
+            let modulus = polynomial.modulus()?;
+            for offset in 0..count {
+                if !is_reversible(&modulus, first + offset, monitor)? {
+                    progressions.push(Progression::only(offset))?;
+                }
+            }
+            return Ok(Self(progressions));
+        }
+        let (radical, _) = factor::radical(polynomial, monitor)?;
+        factor::by_degree(radical, monitor, &mut |degree, product, monitor| {
+            factor::irreducibles(product, degree, monitor, &mut |irreducible, monitor| {
+                match multiples_of_order(&irreducible.modulus()?, first, count, monitor)? {
+                    Some(found) if !progressions.contains(&found) => progressions.push(found),
+                    _ => Ok(()),
+                }
+            })
+        })?;
+        Ok(Self(progressions))
+    }
+
+    /// Writes the next verdicts, 64 to a word.
+    pub(super) fn fill(&mut self, words: &mut [u64], monitor: &mut Monitor) -> Result<()> {
+        words.fill(u64::MAX);
+        let len = 64 * words.len() as u64;
+        for Progression { next, stride } in self.0.iter_mut() {
+            monitor.tick((len / *stride) as usize)?;
+            while *next < len {
+                words[*next as usize / 64] &= !(1 << (*next % 64));
+                *next = next.saturating_add(*stride);
+            }
+            *next -= len;
+        }
+        Ok(())
+    }
+}
+
+/// The multiples of the order of an irreducible polynomial within a range. The order itself may be
+/// out of reach, but x^-n is the term x^i, below the degree, exactly when it divides `n + i`: so one
+/// product tests as many sizes as the degree.
+fn multiples_of_order(
+    modulus: &Modulus,
+    first: u64,
+    count: u64,
+    monitor: &mut Monitor,
+) -> Result<Option<Progression>> {
+    let jump = modulus.inverse_x_power(&[modulus.degree() as u64], monitor)?;
+    let mut power = modulus.plain(&modulus.inverse_x_power(&[first], monitor)?, 0)?;
+    let mut found: Option<Progression> = None;
+    for offset in (0..count).step_by(modulus.degree()) {
+        monitor.tick(modulus.work())?;
+        if power.iter().map(|word| word.count_ones()).sum::<u32>() == 1 {
+            let multiple = offset.saturating_add(bits::length_vartime(&power) as u64 - 1);
+            if let Some(progression) = &mut found {
+                progression.stride = multiple - progression.next;
+                break;
+            }
+            found = Some(Progression::only(multiple));
+        }
+        modulus.mul_assign(&mut power, &jump)?;
+    }
+    Ok(found)
+}
+
+/// The least reversible size from `from`, at least 1, if there is one below 2^64. Sizes free of a
+/// rule's few small orders are never far apart, so single verdicts find it sooner than factoring.
+pub(super) fn next_reversible(rule: &Rule, from: u64) -> Result<Option<u64>> {
+    let modulus = Poly::new(&rule.odd_part()?.0)?.modulus()?;
+    for cells in from..=u64::MAX {
+        if is_reversible(&modulus, cells, &mut Monitor::idle())? {
+            return Ok(Some(cells));
+        }
+    }
+    Ok(None)
+}
+
+fn is_reversible(modulus: &Modulus, cells: u64, monitor: &mut Monitor) -> Result<bool> {
+    Ok(ring_steps(modulus, &[cells], Keep::Nothing, monitor)?.is_balanced() == 1)
+}
