@@ -14,6 +14,7 @@ pub mod reference;
 mod reversibility;
 mod rule;
 mod secret;
+mod step;
 mod text;
 
 pub use arch::backend;
@@ -22,6 +23,7 @@ pub use nat::Nat;
 pub use options::Options;
 pub use period::PeriodBounds;
 pub use rule::{Boundary, Format, Rule};
+pub use step::Step;
 
 /// The version of this library, such as `"1.0.0"`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

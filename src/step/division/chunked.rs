@@ -1,0 +1,65 @@
+//! Both passes for a wide rule, a Montgomery reduction to each chunk of the rule's own width.
+
+use super::Division;
+use crate::arch::{Kernel, Rows, with_features};
+use crate::poly::product::{self, Half};
+use crate::poly::{LongRing, bits};
+use crate::step::block::Block;
+
+#[inline(always)]
+pub(super) fn scratch_for<K: Kernel>(kernel: K, plan: &Division) -> usize {
+    let width = plan.modulus.width();
+    let for_seed = plan.toeplitz.as_ref().map_or(0, |toeplitz| {
+        let for_series = product::scratch_for_half(kernel, toeplitz.width());
+        toeplitz.scratch_for(kernel).max(for_series)
+    });
+    2 * width + LongRing::scratch_for(kernel, width).max(for_seed)
+}
+
+/// Steps one block.
+#[inline(never)]
+pub(super) fn run<K: Kernel>(
+    kernel: K,
+    plan: &Division,
+    block: Block,
+    mut row: Rows,
+    scratch: &mut [u64],
+) {
+    let width = plan.modulus.width();
+    let (state, scratch) = scratch.split_at_mut(width);
+    let (chunk, scratch) = scratch.split_at_mut(width);
+    let chunks = (0..block.size).step_by(8 * width);
+    with_features!(kernel, {
+        state.fill(0);
+        if plan.needs_fold {
+            let mut ring = LongRing::new(kernel, &plan.modulus, scratch);
+            ring.dividend.fill(0);
+            for at in chunks.clone() {
+                block.read(&row, at, &mut ring.dividend[..width]);
+                bits::add(ring.dividend, state);
+                ring.reduce(state);
+            }
+            ring.multiply(state, &plan.from_fold);
+        }
+        if let Some(toeplitz) = &plan.toeplitz {
+            let len = toeplitz.width();
+            let (seed, inverse) = (&mut chunk[..len], &plan.modulus.inverse()[..len]);
+            product::multiply_half(kernel, Half::Low, seed, inverse, &state[..len], scratch);
+            toeplitz.apply(kernel, seed, scratch);
+            state[..len].copy_from_slice(seed);
+            state[len..].fill(0);
+        }
+
+        let spare_bits = block.save_spare_bits(&row);
+        let mut ring = LongRing::new(kernel, &plan.modulus, scratch);
+        for at in chunks {
+            block.read(&row, at, chunk);
+            ring.dividend[..width].copy_from_slice(state);
+            ring.dividend[width..].fill(0);
+            bits::add_shifted(ring.dividend, chunk, plan.right as isize);
+            ring.reduce(state);
+            row.write_bytes(at, (block.size - at).min(8 * width), ring.quotient, 0);
+        }
+        block.restore_spare_bits(&mut row, spare_bits);
+    });
+}

@@ -1,0 +1,287 @@
+//! Chooses and prepares the engine for a step.
+
+use super::block::Block;
+use super::convolution::Filter;
+use super::division::{Division, MAX_REGISTER_DEGREE};
+use super::scratch::with_scratch;
+use super::short::{self, Short};
+use super::toeplitz::ToeplitzInverse;
+use crate::arch::{Kernel, Rows, dispatch};
+use crate::error::{Result, refuse};
+use crate::limits::{MAX_GENERATIONS, MAX_SHORT_RING_CELLS};
+use crate::monitor::Monitor;
+use crate::poly::divsteps::{self, Keep};
+use crate::poly::{bits, cyclic, product};
+use crate::reversibility::verdict::publish;
+use crate::rule::{Boundary, Rule};
+
+/// Repeated passes take this many bytes of blocks at a time, so that those stay in the cache.
+const BATCH_BYTES: usize = 16 * 1024;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    Forward,
+    Inverse,
+}
+
+enum Engine {
+    Short(Short),
+    Product(Filter),
+    Division(Division),
+    Toeplitz(ToeplitzInverse),
+}
+
+pub(super) struct Plan {
+    engine: Engine,
+    /// Turns the ring after each division by a rule whose terms all lie to one side of its centre.
+    rotation: Option<Filter>,
+    repeats: u64,
+    scratch_words: usize,
+}
+
+impl Plan {
+    pub(super) fn new(
+        rule: &Rule,
+        direction: Direction,
+        boundary: Boundary,
+        block: Block,
+        generations: u64,
+    ) -> Result<Self> {
+        let is_short_ring = boundary == Boundary::Periodic && block.cells <= MAX_SHORT_RING_CELLS;
+        if generations == 0 {
+            refuse!(Argument, "a step needs at least 1 generation, not 0");
+        }
+        if generations > MAX_GENERATIONS && !is_short_ring {
+            refuse!(
+                Limit,
+                "{generations} generations are past the limit of {MAX_GENERATIONS}, which only rings \
+                 of up to {MAX_SHORT_RING_CELLS} cells may pass; apply a step of fewer, repeatedly"
+            );
+        }
+        let (power, repeats) = if is_short_ring {
+            (generations, 1)
+        } else {
+            (1, generations)
+        };
+        let stages = match (boundary, direction) {
+            (Boundary::Null, Direction::Forward) => Some((null_forward(rule, block)?, None)),
+            (Boundary::Null, Direction::Inverse) => null_inverse(rule, block)?.map(|it| (it, None)),
+            (Boundary::Periodic, _) => ring(rule, direction, block, power)?,
+        };
+        let Some((engine, rotation)) = stages else {
+            refuse!(
+                Irreversible,
+                "the rule is not reversible on {} cells; take the next reversible cell count, or \
+                 another rule",
+                block.cells
+            );
+        };
+        let scratch_words = dispatch!(kernel => {
+            let for_rotation = rotation.as_ref().map(|filter| filter.scratch_for(kernel, block));
+            engine.scratch_for(kernel, block).max(for_rotation.unwrap_or(0))
+        });
+        Ok(Self {
+            engine,
+            rotation,
+            repeats,
+            scratch_words,
+        })
+    }
+
+    #[inline]
+    pub(super) fn run(&self, block: Block, mut rows: Rows) -> Result<()> {
+        if let Engine::Short(short) = &self.engine {
+            dispatch!(kernel => short.run(kernel, block, rows, self.repeats));
+            return Ok(());
+        }
+        with_scratch(self.scratch_words, &mut |scratch| {
+            dispatch!(kernel => self.run_long(kernel, block, &mut rows, scratch));
+        })
+    }
+
+    #[inline(always)]
+    fn run_long<K: Kernel>(&self, kernel: K, block: Block, rows: &mut Rows, scratch: &mut [u64]) {
+        let batch = match self.repeats {
+            1 => rows.len(),
+            _ => BATCH_BYTES.next_multiple_of(block.size),
+        };
+        let mut at = 0;
+        while at < rows.len() {
+            let len = batch.min(rows.len() - at);
+            let mut rows = rows.part(at, len);
+            for generation in 0..self.repeats {
+                let input = if generation == 0 {
+                    rows.part(0, len)
+                } else {
+                    rows.written()
+                };
+                self.engine.run(kernel, block, input, scratch);
+                if let Some(rotation) = &self.rotation {
+                    each_block(block, rows.written(), |row| {
+                        rotation.run(kernel, block, row, scratch)
+                    });
+                }
+            }
+            at += len;
+        }
+    }
+}
+
+impl Engine {
+    fn scratch_for<K: Kernel>(&self, kernel: K, block: Block) -> usize {
+        match self {
+            Self::Short(_) => 0,
+            Self::Product(filter) => filter.scratch_for(kernel, block),
+            Self::Division(division) => division.scratch_for(kernel),
+            Self::Toeplitz(inverse) => inverse.width() + inverse.scratch_for(kernel),
+        }
+    }
+
+    /// Steps every block once.
+    #[inline(always)]
+    fn run<K: Kernel>(&self, kernel: K, block: Block, rows: Rows, scratch: &mut [u64]) {
+        match self {
+            Self::Short(_) => unreachable!("short blocks take all their generations in registers"),
+            Self::Product(filter) => {
+                each_block(block, rows, |row| filter.run(kernel, block, row, scratch))
+            }
+            Self::Division(division) => division.run(kernel, block, rows, scratch),
+            Self::Toeplitz(inverse) => {
+                each_block(block, rows, |row| inverse.run(kernel, block, row, scratch));
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn each_block(block: Block, mut rows: Rows, mut step: impl FnMut(Rows)) {
+    let mut at = 0;
+    while at < rows.len() {
+        step(rows.part(at, block.size));
+        at += block.size;
+    }
+}
+
+fn filter(f: &[u64], radii: (usize, usize), wraps: bool) -> Result<Filter> {
+    dispatch!(kernel => Filter::new(kernel, f, radii, wraps))
+}
+
+fn null_forward(rule: &Rule, block: Block) -> Result<Engine> {
+    // Coefficients farther from the centre than the row is long have no effect.
+    let within_row = |radius: u32| u64::from(radius).min(block.cells - 1) as usize;
+    let (left, right) = (within_row(rule.left()), within_row(rule.right()));
+    let f = bits::cut(
+        rule.words(),
+        rule.right() as isize - right as isize,
+        left + right + 1,
+    )?;
+    Ok(if block.cells <= short::MAX_CELLS {
+        Engine::Short(Short::null(&f, right, block)?)
+    } else {
+        Engine::Product(filter(&f, (left, right), false)?)
+    })
+}
+
+/// `None` if the rule is not reversible.
+fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
+    let (degree, right) = (rule.degree() as usize, rule.right() as usize);
+    if rule.one_sided_centre() == Some(false) {
+        return Ok(None);
+    }
+    if degree == 0 {
+        return null_forward(rule, block).map(Some);
+    }
+    let is_short = block.cells <= short::MAX_CELLS;
+    if !is_short && (degree <= MAX_REGISTER_DEGREE || block.cells > degree as u64) {
+        let division = Division::new(rule.words(), degree, right, Boundary::Null, block)?;
+        return Ok(division.map(Engine::Division));
+    }
+
+    // The step's own matrix is Toeplitz, and no larger than the rule or a few words.
+    let cells = block.cells as usize;
+    let diagonals = bits::cut(
+        rule.words(),
+        right as isize + 1 - cells as isize,
+        2 * cells - 1,
+    )?;
+    let monitor = &mut Monitor::idle();
+    let outcome = divsteps::run(1, &[1], &diagonals, 2 * cells - 1, Keep::Cofactors, monitor)?;
+    if !publish(outcome.is_balanced()) {
+        return Ok(None);
+    }
+    let inverse = |width| ToeplitzInverse::new(&outcome.cofactors, cells, width);
+    Ok(Some(if is_short {
+        Engine::Short(Short::Inverse(inverse(short::width(block))?))
+    } else {
+        Engine::Toeplitz(inverse(product::padded(bits::words_for(cells)))?)
+    }))
+}
+
+/// One application of the rule's `power`-th power, or of its inverse; `None` if there is none.
+fn ring(
+    rule: &Rule,
+    direction: Direction,
+    block: Block,
+    power: u64,
+) -> Result<Option<(Engine, Option<Filter>)>> {
+    // Division costs the ring's length times twice the rule's, and a product with the whole inverse
+    // the ring's length squared; but that inverse is dear to find and to keep on a long ring.
+    let is_dividing = direction == Direction::Inverse;
+    let margin = if is_dividing && block.cells <= MAX_SHORT_RING_CELLS {
+        3
+    } else {
+        1
+    };
+    let span = u64::from(rule.degree()).saturating_mul(power);
+    if block.cells <= short::MAX_CELLS || span.saturating_mul(margin) >= block.cells {
+        return Ok(whole_ring(rule, direction, block, power)?.map(|engine| (engine, None)));
+    }
+
+    // The power is narrower than the ring, so it is an ordinary rule.
+    let (span, scaled) = (span as usize, |radius: usize| radius * power as usize);
+    let (left, right) = (scaled(rule.left() as usize), scaled(rule.right() as usize));
+    if !is_dividing {
+        let f = cyclic::power(rule.words(), power, span + 1)?;
+        return Ok(Some((
+            Engine::Product(filter(&f, (left, right), true)?),
+            None,
+        )));
+    }
+    let (odd_part, degree) = rule.odd_part()?;
+    let (degree, low_zeros) = (scaled(degree), scaled(rule.low_zeros()));
+    let beyond_top = right.saturating_sub(degree);
+    let turn = bits::monomial(beyond_top, beyond_top / 64 + 1)?;
+    let rotation = filter(&turn, (beyond_top, low_zeros), true)?;
+    if degree == 0 {
+        return Ok(Some((Engine::Product(rotation), None)));
+    }
+    let f = cyclic::power(&odd_part, power, degree + 1)?;
+    let division = Division::new(&f, degree, right - beyond_top, Boundary::Periodic, block)?;
+    let rotation = (beyond_top + low_zeros > 0).then_some(rotation);
+    Ok(division.map(|division| (Engine::Division(division), rotation)))
+}
+
+/// The step as one product with a polynomial as long as the ring.
+fn whole_ring(
+    rule: &Rule,
+    direction: Direction,
+    block: Block,
+    power: u64,
+) -> Result<Option<Engine>> {
+    let cells = block.cells as usize;
+    let rotation = (cells - rule.right() as usize % cells) % cells;
+    let mut h = cyclic::wrapped(rule.words(), rotation, cells)?;
+    if direction == Direction::Inverse {
+        let (inverse, exists) = cyclic::inverse(&h, cells)?;
+        if !publish(exists) {
+            return Ok(None);
+        }
+        h = inverse;
+    }
+    let h = cyclic::power(&h, power, cells)?;
+    Ok(Some(if block.cells <= short::MAX_CELLS {
+        Engine::Short(Short::ring(&h, block)?)
+    } else {
+        Engine::Product(filter(&h, (cells - 1, 0), true)?)
+    }))
+}

@@ -1,0 +1,154 @@
+//! The product of a long row with a rule of up to eight words, in one pass through registers.
+//!
+//! Reads run ahead of writes, and the cells behind live on in registers, so it works in place.
+
+use super::block::Block;
+use super::convolution::Filter;
+use crate::arch::{Kernel, MAX_VECTOR_WORDS, Rows, Vector, with_features};
+use crate::poly::{bits, fixed};
+
+pub(super) const MAX_WIDTH: usize = 8;
+
+/// Rows at least this long repay a short first write that puts the others on cache lines.
+const ALIGNED_FROM_BYTES: usize = 2048;
+
+/// Steps one block, for a filter whose width is a power of two up to [`MAX_WIDTH`].
+#[inline(always)]
+pub(super) fn run<K: Kernel>(kernel: K, filter: &Filter, block: Block, row: Rows) {
+    match filter.width() {
+        1 => run_sized::<K, 1>(kernel, filter, block, row),
+        2 => run_sized::<K, 2>(kernel, filter, block, row),
+        4 => run_sized::<K, 4>(kernel, filter, block, row),
+        _ => run_sized::<K, 8>(kernel, filter, block, row),
+    }
+}
+
+#[inline(never)]
+fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block, mut row: Rows) {
+    with_features!(kernel, {
+        let (vector_bytes, ahead) = (8 * K::WORDS, filter.bytes_ahead);
+        let start = if block.size >= ALIGNED_FROM_BYTES {
+            row.bytes_to_alignment(vector_bytes)
+        } else {
+            0
+        };
+        let whole_bytes = (block.cells / 8) as usize;
+        let end = start + whole_bytes.saturating_sub(start + ahead) / vector_bytes * vector_bytes;
+
+        // Both ends come through buffers, read before any write, that continue the row past its ends.
+        let mut head = [0; MAX_WIDTH + MAX_VECTOR_WORDS];
+        let head_words = W + start.div_ceil(8);
+        let head = &mut head[..head_words.next_multiple_of(K::WORDS)];
+        let unused = head.len() - head_words;
+        let head_from = (start + ahead) as i64 - 8 * head_words as i64;
+        read_continued(&mut head[unused..], filter, block, &row, head_from);
+        let mut tail = [0; MAX_WIDTH + 2 * MAX_VECTOR_WORDS];
+        let tail_words = (block.size - end).div_ceil(8);
+        let tail = &mut tail[..tail_words.next_multiple_of(K::WORDS)];
+        read_continued(
+            &mut tail[..tail_words],
+            filter,
+            block,
+            &row,
+            (end + ahead) as i64,
+        );
+        let spare_bits = block.save_spare_bits(&row);
+
+        let mut state = State::<K, W>::new(kernel, &filter.words);
+        state.push_all(head);
+        if start > 0 {
+            row.write_bytes(0, start, head, size_of_val(head) - start);
+        }
+        for at in (start..end).step_by(vector_bytes) {
+            let cells = state.push(row.read(kernel, at + ahead));
+            row.write(at, cells);
+        }
+        state.push_all(tail);
+        row.write_bytes(end, block.size - end, tail, 0);
+        block.restore_spare_bits(&mut row, spare_bits);
+    });
+}
+
+/// Reads from byte `from` of the row, continued by zeros or, on a ring, by itself.
+#[inline(always)]
+fn read_continued(words: &mut [u64], filter: &Filter, block: Block, row: &Rows, from: i64) {
+    let cells = block.cells as i64;
+    for (word, at) in words.iter_mut().zip((8 * from..).step_by(64)) {
+        if at >= 0 && at + 64 <= cells {
+            *word = row.read_word((at / 8) as usize, 8);
+        } else {
+            *word = block.window(row, at);
+            if filter.wraps {
+                *word ^= block.window(row, if at < 0 { at + cells } else { at - cells });
+            }
+        }
+    }
+}
+
+/// The rule, and what the product still needs of earlier vectors.
+struct State<K: Kernel, const W: usize> {
+    kernel: K,
+    rule: [K::Vector; W],
+    top: K::Vector,
+    /// The newest first; enough for [`MAX_WIDTH`] words in the narrowest vectors.
+    inputs: [K::Vector; MAX_WIDTH / 2 + 2],
+    /// The last sums of the products that fall one and two words above their input.
+    one_up: K::Vector,
+    two_up: K::Vector,
+}
+
+impl<K: Kernel, const W: usize> State<K, W> {
+    #[inline(always)]
+    fn new(kernel: K, rule: &[u64]) -> Self {
+        Self {
+            kernel,
+            rule: fixed::splat(kernel, rule),
+            top: kernel.splat(bits::mask_of(rule[W])),
+            inputs: [kernel.zero(); MAX_WIDTH / 2 + 2],
+            one_up: kernel.zero(),
+            two_up: kernel.zero(),
+        }
+    }
+
+    /// The vector `words` words back in a sequence of vectors, given newest first.
+    #[inline(always)]
+    fn delayed(sequence: &[K::Vector], words: usize) -> K::Vector {
+        let at = words / K::WORDS;
+        sequence[at].shift_in(sequence[at + 1], words % K::WORDS)
+    }
+
+    /// Takes the next vector of the row, and returns the next of the product.
+    #[inline(always)]
+    fn push(&mut self, input: K::Vector) -> K::Vector {
+        if W == 1 {
+            let one_up = input.mul_high(self.rule[0]) ^ input & self.top;
+            let below = std::mem::replace(&mut self.one_up, one_up);
+            return input.mul_low(self.rule[0]) ^ one_up.shift_in(below, 1);
+        }
+        for age in (1..self.inputs.len()).rev() {
+            self.inputs[age] = self.inputs[age - 1];
+        }
+        self.inputs[0] = input;
+        // Karatsuba's three products for each two words of the rule.
+        let zero = self.kernel.zero();
+        let (mut low, mut high, mut mixed) = (zero, zero, zero);
+        for (digit, rule) in self.rule.chunks_exact(2).enumerate() {
+            let cells = Self::delayed(&self.inputs, 2 * digit);
+            low = low ^ cells.mul_low(rule[0]);
+            high = high ^ cells.mul_high(rule[1]);
+            mixed = mixed ^ (cells ^ cells.straddle(cells)).mul_low(rule[0] ^ rule[1]);
+        }
+        let one_up = [mixed ^ low ^ high, self.one_up];
+        let two_up = [high, self.two_up, zero];
+        (self.one_up, self.two_up) = (one_up[0], high);
+        let from_top = Self::delayed(&self.inputs, W) & self.top;
+        low ^ Self::delayed(&one_up, 1) ^ Self::delayed(&two_up, 2) ^ from_top
+    }
+
+    #[inline(always)]
+    fn push_all(&mut self, words: &mut [u64]) {
+        for vector in words.chunks_exact_mut(K::WORDS) {
+            self.push(self.kernel.load(vector)).store(vector);
+        }
+    }
+}
