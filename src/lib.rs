@@ -4,6 +4,7 @@ mod arch;
 mod error;
 mod ffi;
 mod integer;
+mod keygen;
 pub mod limits;
 mod monitor;
 mod nat;
@@ -19,6 +20,7 @@ mod text;
 
 pub use arch::backend;
 pub use error::{Error, ErrorKind, Result};
+pub use keygen::RuleSpec;
 pub use nat::Nat;
 pub use options::Options;
 pub use period::PeriodBounds;

@@ -1,0 +1,171 @@
+//! Key set-up: a reversible rule from a seed. `docs/derivation.md` specifies it; it never changes.
+
+mod primitive;
+mod sieve;
+
+use shake::{ExtendableOutput, Shake256, Update, XofReader};
+use zeroize::Zeroizing;
+
+use self::primitive::Primitivity;
+use crate::error::{Result, refuse, reserved};
+use crate::limits::MIN_SEED_BYTES;
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::poly::Modulus;
+use crate::reversibility::verdict;
+use crate::rule::{Boundary, Rule, checked_degree};
+
+const DOMAIN: &[u8] = b"revca rule v1";
+const CANDIDATES_PER_DEGREE: u64 = 256;
+
+/// What a derived rule must be. All of it is public, and all of it affects which rule a seed gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RuleSpec {
+    left: u32,
+    right: u32,
+    boundary: Boundary,
+    cells: u64,
+    maximal_period: bool,
+}
+
+impl RuleSpec {
+    /// A rule with these radii, both at least 1, that is reversible on `cells` cells, at least 1.
+    pub fn new(left: u32, right: u32, boundary: Boundary, cells: u64) -> Self {
+        Self {
+            left,
+            right,
+            boundary,
+            cells,
+            maximal_period: false,
+        }
+    }
+
+    /// Whether its polynomial must be primitive too, which gives the period 2^degree - 1.
+    #[must_use]
+    pub fn maximal_period(self, maximal_period: bool) -> Self {
+        Self {
+            maximal_period,
+            ..self
+        }
+    }
+
+    fn checked_degree(&self) -> Result<usize> {
+        let degree = checked_degree(self.left, self.right)?;
+        if self.left == 0 || self.right == 0 {
+            refuse!(Argument, "a derived rule needs both radii to be at least 1");
+        }
+        if self.cells == 0 {
+            refuse!(Argument, "a derived rule needs at least 1 cell, not 0");
+        }
+        Ok(degree)
+    }
+
+    fn candidate_stream(&self, seed: &[u8]) -> impl XofReader + use<> {
+        let boundary: u32 = match self.boundary {
+            Boundary::Null => 0,
+            Boundary::Periodic => 1,
+        };
+        let mut shake = Shake256::default();
+        shake.update(DOMAIN);
+        shake.update(&self.left.to_le_bytes());
+        shake.update(&self.right.to_le_bytes());
+        shake.update(&boundary.to_le_bytes());
+        shake.update(&self.cells.to_le_bytes());
+        shake.update(&u32::from(self.maximal_period).to_le_bytes());
+        shake.update(seed);
+        shake.finalize_xof()
+    }
+
+    /// The cheap tests come first. Their order does not affect the result.
+    fn admits(
+        &self,
+        candidate: &Rule,
+        primitivity: Option<&Primitivity>,
+        monitor: &mut Monitor,
+    ) -> Result<bool> {
+        let degree = candidate.degree() as usize;
+        let is_sieved = primitivity.is_some() && degree > sieve::MAX_DEGREE;
+        if is_sieved && sieve::has_small_factor(candidate.words()) {
+            return Ok(false);
+        }
+        if !verdict::decide(candidate, self.boundary, &[self.cells], monitor)? {
+            return Ok(false);
+        }
+        primitivity.map_or(Ok(true), |primitivity| {
+            primitivity.holds(&Modulus::new(candidate.words(), degree)?, monitor)
+        })
+    }
+}
+
+impl Rule {
+    /// The rule that a seed of at least 16 bytes stands for: the same on every CPU and in every
+    /// release. The time shows how many candidates fell, and nothing of the one returned.
+    ///
+    /// ```
+    /// use revca::{Boundary, Options, Rule, RuleSpec};
+    /// let spec = RuleSpec::new(128, 128, Boundary::Null, 4096);
+    /// let rule = Rule::derive(b"thirty-two bytes of key material", &spec, &Options::new())?;
+    /// assert!(rule.is_reversible(Boundary::Null, 4096)?);
+    /// # Ok::<(), revca::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Argument` for a short seed, a radius of 0 or 0 cells; `Limit`; `NotFound` if the shape has no
+    /// such rule; `Unfactored` if a maximal period needs unknown primes; `Cancelled`; `Memory`.
+    pub fn derive(seed: &[u8], spec: &RuleSpec, options: &Options) -> Result<Self> {
+        let degree = spec.checked_degree()?;
+        if seed.len() < MIN_SEED_BYTES as usize {
+            refuse!(
+                Argument,
+                "the seed has {} bytes; give at least {MIN_SEED_BYTES}",
+                seed.len()
+            );
+        }
+        let monitor = &mut options.monitor();
+        monitor.tick(0)?;
+        let primitivity = spec
+            .maximal_period
+            .then(|| Primitivity::new(degree, options, monitor));
+        let primitivity = primitivity.transpose()?;
+
+        let mut stream = spec.candidate_stream(seed);
+        let mut bits = Zeroizing::new(Vec::new());
+        reserved(bits.try_reserve_exact(degree / 8 + 1))?;
+        bits.resize(degree / 8 + 1, 0);
+        let most = CANDIDATES_PER_DEGREE * degree as u64;
+        for fallen in 0..most {
+            monitor.set_progress(fallen, None);
+            monitor.tick(degree)?;
+            stream.read(&mut bits);
+            bits[0] |= 1;
+            bits[degree / 8] |= 1 << (degree % 8);
+            let candidate = Self::from_bits(&bits, spec.left, spec.right)?;
+            if spec.admits(&candidate, primitivity.as_ref(), monitor)? {
+                return Ok(candidate);
+            }
+        }
+        refuse!(
+            NotFound,
+            "none of {most} candidates with radii {} and {} meets the conditions on {} cells; use \
+             larger radii or another cell count",
+            spec.left,
+            spec.right,
+            spec.cells
+        )
+    }
+
+    /// [`Rule::derive`] from 32 bytes of the system's entropy.
+    ///
+    /// # Errors
+    /// `Entropy`; those of [`Rule::derive`].
+    pub fn random(spec: &RuleSpec, options: &Options) -> Result<Self> {
+        let mut seed = Zeroizing::new([0; 32]);
+        if let Err(cause) = getrandom::fill(&mut *seed) {
+            refuse!(
+                Entropy,
+                "the system gave no random bytes ({cause}); derive the rule from a seed of your own"
+            );
+        }
+        Self::derive(&*seed, spec, options)
+    }
+}

@@ -1,0 +1,63 @@
+//! Whether a candidate's polynomial is primitive. A primitive one takes the same steps as any other.
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use crate::arch::declassify;
+use crate::error::{Result, refuse};
+use crate::integer::mersenne::{Effort, known_factors, search_factors};
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::period::order::prime_exponents;
+use crate::poly::{Modulus, bits, divsteps};
+
+/// The primes of 2^degree - 1.
+pub(super) struct Primitivity(Vec<(BigUint, u32)>);
+
+impl Primitivity {
+    pub(super) fn new(degree: usize, options: &Options, monitor: &mut Monitor) -> Result<Self> {
+        let mut factors = known_factors(degree as u32, options.primes(), monitor)?;
+        search_factors(degree as u32, &mut factors, &mut Effort::new(), monitor)?;
+        if !factors.cofactor.is_one() {
+            refuse!(
+                Unfactored,
+                "a maximal period needs the primes of 2^{degree}-1, which are not all known; add \
+                 them to the options, or use another degree, such as any up to 928"
+            );
+        }
+        Ok(Self(factors.primes))
+    }
+
+    /// Whether x has order 2^degree - 1, which only a primitive polynomial allows.
+    pub(super) fn holds(&self, modulus: &Modulus, monitor: &mut Monitor) -> Result<bool> {
+        let (degree, inverse_x) = (modulus.degree(), modulus.inverse_x_power(&[1], monitor)?);
+        let mut power = modulus.inverse_x_power(&[1], monitor)?;
+        // Most candidates have a factor of low degree. Looking for one pays while it costs much
+        // less than the squarings that it may save.
+        let (mut done, mut count) = (0, 32);
+        while done + count <= degree / 12 {
+            let product = modulus.frobenius_product(&mut power, count, monitor)?;
+            let coprime = divsteps::are_coprime(modulus.polynomial(), degree, &product, monitor)?;
+            if declassify(coprime) == 0 {
+                return Ok(false);
+            }
+            (done, count) = (done + count, 2 * count);
+        }
+        modulus.square_repeatedly(&mut power, degree - done, monitor)?;
+        bits::add(&mut power, &inverse_x);
+        if declassify(bits::is_zero(&modulus.plain(&power, 0)?)) == 0 {
+            return Ok(false);
+        }
+        let mut is_full = true;
+        prime_exponents(
+            modulus,
+            None,
+            &self.0,
+            monitor,
+            &mut |(_, most), exponent| {
+                is_full &= exponent == *most;
+            },
+        )?;
+        Ok(is_full)
+    }
+}
