@@ -168,6 +168,12 @@
 #define REVCA_FORMAT_HEX 2
 
 /**
+ * A flag of revca_rule_derive and revca_rule_random: the polynomial is primitive too, so the
+ * period is 2^degree - 1.
+ */
+#define REVCA_MAXIMAL_PERIOD 1u
+
+/**
  * The largest degree of a rule, `left + right`.
  */
 #define REVCA_MAX_DEGREE 131072
@@ -230,6 +236,12 @@ typedef struct revca_options revca_options;
 typedef struct revca_rule revca_rule;
 
 /**
+ * A plan for stepping rows of one length, forward or back. It is as secret as its rule, and never
+ * changes. Its size depends on the degree, not on the length of a long row.
+ */
+typedef struct revca_step revca_step;
+
+/**
  * The outcome of a call: REVCA_OK or a REVCA_ERR_ constant. A later release may add errors.
  */
 typedef int32_t revca_status;
@@ -260,6 +272,19 @@ typedef struct revca_error {
  */
 typedef int (*revca_progress_fn)(void *user, uint64_t done, uint64_t total);
 
+/**
+ * What lies past the ends of a row: a REVCA_BOUNDARY_ constant.
+ */
+typedef uint32_t revca_boundary;
+
+/**
+ * What revca_step_routine returns. Call it as revca_step_apply.
+ */
+typedef revca_status (*revca_step_fn)(const revca_step *step,
+                                      const uint8_t *in,
+                                      uint8_t *out,
+                                      size_t len);
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -274,6 +299,15 @@ const char *revca_status_name(revca_status status);
  * string is static.
  */
 const char *revca_version(void);
+
+/**
+ * The back end in use: "portable", "pclmul", "avx2", "avx512" or "pmull". The string is static.
+ *
+ * Every back end gives the same results, and the default is the fastest that the CPU has. The
+ * environment variable REVCA_BACKEND, read once, selects another by its name. It is ignored if it
+ * names none that the CPU has, and in a set-uid process.
+ */
+const char *revca_backend(void);
 
 /**
  * Makes a number from `value`.
@@ -459,6 +493,178 @@ revca_status revca_options_add_prime(revca_options *o, const revca_nat *prime, r
  * Frees options.
  */
 void revca_options_free(revca_options *o);
+
+/**
+ * Finds the rule's exact period: the order of its polynomial with the factors x removed. The
+ * verdicts repeat with this period as the cell count grows. Variable time.
+ *
+ * Out: `*out`, to be freed with revca_nat_free.
+ * Errors: REVCA_ERR_UNFACTORED, naming d, if it depends on unknown primes of 2^d - 1, which never
+ * happens up to degree 928; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_period(const revca_rule *rule,
+                          const revca_options *o,
+                          revca_nat **out,
+                          revca_error *error);
+
+/**
+ * Finds what can be proved of the period even where revca_period cannot give it. Variable time.
+ *
+ * Out: `*divisor`, which divides the period, and `*multiple`, which the period divides. They are
+ * equal where the period is known. Free both with revca_nat_free.
+ * Errors: REVCA_ERR_ARGUMENT if both outputs are the same place; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_period_bounds(const revca_rule *rule,
+                                 const revca_options *o,
+                                 revca_nat **divisor,
+                                 revca_nat **multiple,
+                                 revca_error *error);
+
+/**
+ * Sets `*out` to whether a step on `cells` cells has an inverse. 0 cells count as reversible.
+ * Constant time. It needs no period, and its time grows with the logarithm of `cells`.
+ */
+revca_status revca_is_reversible(const revca_rule *rule,
+                                 revca_boundary boundary,
+                                 uint64_t cells,
+                                 bool *out,
+                                 revca_error *error);
+
+/**
+ * As revca_is_reversible, for a cell count past 64 bits. Constant time.
+ *
+ * Errors: REVCA_ERR_LIMIT past REVCA_MAX_VERDICT_CELL_BITS.
+ */
+revca_status revca_is_reversible_nat(const revca_rule *rule,
+                                     revca_boundary boundary,
+                                     const revca_nat *cells,
+                                     bool *out,
+                                     revca_error *error);
+
+/**
+ * Sets `*out` to the least reversible cell count that is at least `from`. Variable time.
+ *
+ * Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64.
+ */
+revca_status revca_next_reversible(const revca_rule *rule,
+                                   revca_boundary boundary,
+                                   uint64_t from,
+                                   uint64_t *out,
+                                   revca_error *error);
+
+/**
+ * Gives the verdicts for `count` cell counts from `first` on, far faster than one by one. Ranges
+ * are independent, so threads can share a long one out. Variable time.
+ *
+ * Out: `bitmap`, of `len` = `ceil(count / 8)` bytes. Bit `i % 8` of byte `i / 8` is 1 if
+ * `first + i` cells are reversible. Spare bits are 0.
+ * Errors: REVCA_ERR_ARGUMENT for another `len`; REVCA_ERR_LIMIT if the range goes past 2^64 - 1;
+ * REVCA_ERR_CANCELLED, which leaves the bitmap partly written.
+ */
+revca_status revca_scan(const revca_rule *rule,
+                        revca_boundary boundary,
+                        uint64_t first,
+                        uint64_t count,
+                        uint8_t *bitmap,
+                        size_t len,
+                        const revca_options *o,
+                        revca_error *error);
+
+/**
+ * Plans `generations` steps forward on rows of `cells` cells. Constant time.
+ *
+ * In: `cells` and `generations`, both at least 1. On a ring of at most REVCA_MAX_SHORT_RING_CELLS
+ * cells, any number of generations is allowed and costs one application.
+ * Out: `*out`, to be freed with revca_step_free.
+ * Errors: REVCA_ERR_ARGUMENT for a 0; REVCA_ERR_LIMIT past REVCA_MAX_STEP_CELLS or
+ * REVCA_MAX_GENERATIONS.
+ */
+revca_status revca_forward_new(const revca_rule *rule,
+                               revca_boundary boundary,
+                               uint64_t cells,
+                               uint64_t generations,
+                               revca_step **out,
+                               revca_error *error);
+
+/**
+ * Plans the step that undoes revca_forward_new's with the same arguments. Constant time.
+ *
+ * Out: `*out`, to be freed with revca_step_free.
+ * Errors: those of revca_forward_new; REVCA_ERR_IRREVERSIBLE, when revca_next_reversible can
+ * find a cell count that works.
+ */
+revca_status revca_inverse_new(const revca_rule *rule,
+                               revca_boundary boundary,
+                               uint64_t cells,
+                               uint64_t generations,
+                               revca_step **out,
+                               revca_error *error);
+
+/**
+ * Applies the step to each block of `in`. Constant time. It runs on a 128 KiB stack, and up to
+ * degree 4096 it uses no heap.
+ *
+ * In: `in`, of `len` bytes: a whole number of blocks, which may be none.
+ * Out: `out`, of `len` bytes. It may be `in` itself, but must not overlap it otherwise.
+ * Errors: REVCA_ERR_ARGUMENT for another length or an overlap; REVCA_ERR_MEMORY, only above
+ * degree 4096.
+ */
+revca_status revca_step_apply(const revca_step *step, const uint8_t *in, uint8_t *out, size_t len);
+
+/**
+ * The routine for this step's shape and this CPU, never NULL. Call it as revca_step_apply, with
+ * the same step. Constant time.
+ */
+revca_step_fn revca_step_routine(const revca_step *step);
+
+/**
+ * The bytes in one block, `ceil(cells / 8)`; 0 for NULL. Constant time.
+ */
+size_t revca_step_block_size(const revca_step *step);
+
+/**
+ * Wipes and frees a step. Constant time.
+ */
+void revca_step_free(revca_step *step);
+
+/**
+ * Turns a seed into a rule with these radii that is reversible on `cells` cells. The same
+ * arguments give the same rule in every release and on every CPU. Constant time: the time shows
+ * how many candidates were discarded, and facts about those, but nothing of the rule returned.
+ *
+ * In: `seed`, of at least REVCA_MIN_SEED_BYTES bytes of key material (not a password); `left`,
+ * `right` and `cells`, each at least 1; `flags`, 0 or REVCA_MAXIMAL_PERIOD.
+ * Out: `*out`, to be freed with revca_rule_free.
+ * Errors: REVCA_ERR_ARGUMENT for a short seed or a 0; REVCA_ERR_LIMIT past REVCA_MAX_DEGREE;
+ * REVCA_ERR_NOT_FOUND if none of `256 * (left + right)` candidates will do; REVCA_ERR_UNFACTORED
+ * for a maximal period where the primes of 2^(left + right) - 1 are unknown; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_rule_derive(const uint8_t *seed,
+                               size_t seed_len,
+                               uint32_t left,
+                               uint32_t right,
+                               revca_boundary boundary,
+                               uint64_t cells,
+                               uint32_t flags,
+                               const revca_options *o,
+                               revca_rule **out,
+                               revca_error *error);
+
+/**
+ * As revca_rule_derive, from 32 bytes of the system's entropy. Constant time.
+ *
+ * Out: `*out`, to be freed with revca_rule_free. The seed is not kept: to use the rule again,
+ * store what revca_rule_to_bits gives.
+ * Errors: those of revca_rule_derive; REVCA_ERR_ENTROPY.
+ */
+revca_status revca_rule_random(uint32_t left,
+                               uint32_t right,
+                               revca_boundary boundary,
+                               uint64_t cells,
+                               uint32_t flags,
+                               const revca_options *o,
+                               revca_rule **out,
+                               revca_error *error);
 
 #ifdef __cplusplus
 }  // extern "C"

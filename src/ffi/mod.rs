@@ -20,3 +20,11 @@ mod nat;
 mod rule;
 
 mod options;
+
+mod period;
+
+mod reversibility;
+
+mod step;
+
+mod keygen;

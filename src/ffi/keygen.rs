@@ -1,0 +1,83 @@
+//! Key set-up.
+
+use std::mem::MaybeUninit;
+
+use super::buffer;
+use super::handle::create;
+use super::options::{OptionsHandle, or_default};
+use super::rule::{BoundaryCode, RuleHandle, known_boundary};
+use super::status::{Failure, Outcome, Report, Status};
+use crate::{Rule, RuleSpec};
+
+/// A flag of revca_rule_derive and revca_rule_random: the polynomial is primitive too, so the
+/// period is 2^degree - 1.
+pub const MAXIMAL_PERIOD: u32 = 1u32;
+
+fn known_spec(
+    left: u32,
+    right: u32,
+    boundary: BoundaryCode,
+    cells: u64,
+    flags: u32,
+) -> Outcome<RuleSpec> {
+    if flags & !MAXIMAL_PERIOD != 0 {
+        return Err(Failure::Argument(
+            "unknown bit in `flags`; pass 0 or REVCA_MAXIMAL_PERIOD",
+        ));
+    }
+    let spec = RuleSpec::new(left, right, known_boundary(boundary)?, cells);
+    Ok(spec.maximal_period(flags & MAXIMAL_PERIOD != 0))
+}
+
+/// Turns a seed into a rule with these radii that is reversible on `cells` cells. The same
+/// arguments give the same rule in every release and on every CPU. Constant time: the time shows
+/// how many candidates were discarded, and facts about those, but nothing of the rule returned.
+///
+/// In: `seed`, of at least REVCA_MIN_SEED_BYTES bytes of key material (not a password); `left`,
+/// `right` and `cells`, each at least 1; `flags`, 0 or REVCA_MAXIMAL_PERIOD.
+/// Out: `*out`, to be freed with revca_rule_free.
+/// Errors: REVCA_ERR_ARGUMENT for a short seed or a 0; REVCA_ERR_LIMIT past REVCA_MAX_DEGREE;
+/// REVCA_ERR_NOT_FOUND if none of `256 * (left + right)` candidates will do; REVCA_ERR_UNFACTORED
+/// for a maximal period where the primes of 2^(left + right) - 1 are unknown; REVCA_ERR_CANCELLED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn revca_rule_derive(
+    seed: *const u8,
+    seed_len: usize,
+    left: u32,
+    right: u32,
+    boundary: BoundaryCode,
+    cells: u64,
+    flags: u32,
+    o: Option<&OptionsHandle>,
+    out: Option<&mut MaybeUninit<*mut RuleHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        // SAFETY: the caller passes `seed_len` bytes.
+        let seed = unsafe { buffer::input(seed, seed_len, "seed") }?;
+        let spec = known_spec(left, right, boundary, cells, flags)?;
+        Ok(RuleHandle(Rule::derive(seed, &spec, &or_default(o))?))
+    })
+}
+
+/// As revca_rule_derive, from 32 bytes of the system's entropy. Constant time.
+///
+/// Out: `*out`, to be freed with revca_rule_free. The seed is not kept: to use the rule again,
+/// store what revca_rule_to_bits gives.
+/// Errors: those of revca_rule_derive; REVCA_ERR_ENTROPY.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_rule_random(
+    left: u32,
+    right: u32,
+    boundary: BoundaryCode,
+    cells: u64,
+    flags: u32,
+    o: Option<&OptionsHandle>,
+    out: Option<&mut MaybeUninit<*mut RuleHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        let spec = known_spec(left, right, boundary, cells, flags)?;
+        Ok(RuleHandle(Rule::random(&spec, &or_default(o))?))
+    })
+}

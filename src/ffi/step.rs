@@ -1,0 +1,117 @@
+//! Forward and inverse steps.
+
+use std::mem::MaybeUninit;
+
+use super::buffer;
+use super::handle::{self, create};
+use super::rule::{BoundaryCode, RuleHandle, known_boundary};
+use super::status::{Failure, Report, Status, guard, required};
+use crate::Step;
+use crate::arch::Rows;
+
+/// A plan for stepping rows of one length, forward or back. It is as secret as its rule, and never
+/// changes. Its size depends on the degree, not on the length of a long row.
+pub struct StepHandle(Step);
+
+/// What revca_step_routine returns. Call it as revca_step_apply.
+pub type StepFn = unsafe extern "C" fn(
+    step: Option<&StepHandle>,
+    r#in: *const u8,
+    out: *mut u8,
+    len: usize,
+) -> Status;
+
+/// Plans `generations` steps forward on rows of `cells` cells. Constant time.
+///
+/// In: `cells` and `generations`, both at least 1. On a ring of at most REVCA_MAX_SHORT_RING_CELLS
+/// cells, any number of generations is allowed and costs one application.
+/// Out: `*out`, to be freed with revca_step_free.
+/// Errors: REVCA_ERR_ARGUMENT for a 0; REVCA_ERR_LIMIT past REVCA_MAX_STEP_CELLS or
+/// REVCA_MAX_GENERATIONS.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_forward_new(
+    rule: Option<&RuleHandle>,
+    boundary: BoundaryCode,
+    cells: u64,
+    generations: u64,
+    out: Option<&mut MaybeUninit<*mut StepHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        let (rule, boundary) = (&required(rule, "rule")?.0, known_boundary(boundary)?);
+        Ok(StepHandle(rule.forward(boundary, cells, generations)?))
+    })
+}
+
+/// Plans the step that undoes revca_forward_new's with the same arguments. Constant time.
+///
+/// Out: `*out`, to be freed with revca_step_free.
+/// Errors: those of revca_forward_new; REVCA_ERR_IRREVERSIBLE, when revca_next_reversible can
+/// find a cell count that works.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_inverse_new(
+    rule: Option<&RuleHandle>,
+    boundary: BoundaryCode,
+    cells: u64,
+    generations: u64,
+    out: Option<&mut MaybeUninit<*mut StepHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        let (rule, boundary) = (&required(rule, "rule")?.0, known_boundary(boundary)?);
+        Ok(StepHandle(rule.inverse(boundary, cells, generations)?))
+    })
+}
+
+/// Applies the step to each block of `in`. Constant time. It runs on a 128 KiB stack, and up to
+/// degree 4096 it uses no heap.
+///
+/// In: `in`, of `len` bytes: a whole number of blocks, which may be none.
+/// Out: `out`, of `len` bytes. It may be `in` itself, but must not overlap it otherwise.
+/// Errors: REVCA_ERR_ARGUMENT for another length or an overlap; REVCA_ERR_MEMORY, only above
+/// degree 4096.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn revca_step_apply(
+    step: Option<&StepHandle>,
+    r#in: *const u8,
+    out: *mut u8,
+    len: usize,
+) -> Status {
+    guard(None, || {
+        let step = &required(step, "step")?.0;
+        if len == 0 {
+            return Ok(());
+        }
+        buffer::check(r#in, len, "in")?;
+        buffer::check(out, len, "out")?;
+        if (1..len).contains(&r#in.addr().abs_diff(out.addr())) {
+            return Err(Failure::Argument(
+                "`in` and `out` overlap; make them equal or separate",
+            ));
+        }
+        // SAFETY: the caller passes `len` bytes at each pointer, and they are equal or disjoint.
+        Ok(step.run(unsafe { Rows::from_raw(r#in, out, len) })?)
+    })
+}
+
+/// The routine for this step's shape and this CPU, never NULL. Call it as revca_step_apply, with
+/// the same step. Constant time.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_step_routine(step: Option<&StepHandle>) -> StepFn {
+    // A step holds its own kernel, so one entry serves all.
+    let _ = step;
+    revca_step_apply
+}
+
+/// The bytes in one block, `ceil(cells / 8)`; 0 for NULL. Constant time.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_step_block_size(step: Option<&StepHandle>) -> usize {
+    step.map_or(0, |step| step.0.block_size())
+}
+
+/// Wipes and frees a step. Constant time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn revca_step_free(step: *mut StepHandle) {
+    // SAFETY: the caller gives up a handle of ours, or passes NULL.
+    unsafe { handle::free(step) }
+}
