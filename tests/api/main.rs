@@ -5,8 +5,15 @@ mod common;
 #[path = "../../examples/paper/tables.rs"]
 mod tables;
 
+mod ciphers;
+mod keys;
+mod periods;
 mod reference;
+mod scans;
+mod steps;
 mod text;
+mod vectors;
+mod verdicts;
 
 /// Degrees on both sides of each size at which the arithmetic changes its method.
 const EDGE_DEGREES: [u64; 39] = [
