@@ -1,0 +1,166 @@
+/* Runs every constant-time function under valgrind with seed, coefficients and cells marked as
+ * undefined, so that a branch or an address that depends on one is an error.
+ *
+ *   taint BACKEND            must give no error
+ *   taint BACKEND planted    calls a variable-time function on a secret, and must give one */
+#include <revca.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <valgrind/memcheck.h>
+
+#include "secrets.h"
+
+static unsigned inverses_run;
+
+static void make_secret(uint8_t *bytes, size_t len) {
+    fill_random(bytes, len);
+    (void)VALGRIND_MAKE_MEM_UNDEFINED(bytes, len);
+}
+
+/* Whether valgrind still counts some of the bytes as secret. If it did not, it would see nothing. */
+static bool is_secret(const uint8_t *bytes, size_t len) {
+    uint8_t *undefined = allocate(len), any = 0;
+    REQUIRE(VALGRIND_GET_VBITS(bytes, undefined, len) == 1);
+    for (size_t i = 0; i < len; i++) any |= undefined[i];
+    free(undefined);
+    return any != 0;
+}
+
+/* A rule whose outermost 1s are at x^lowest and x^highest, with secrets between them. */
+static revca_rule *secret_rule(uint32_t left, uint32_t right, uint32_t lowest, uint32_t highest) {
+    size_t len = (left + right) / 8 + 1, written;
+    uint8_t *bits = allocate(len);
+    revca_rule *rule;
+    make_secret(bits, len);
+    for (uint32_t k = 0; k <= left + right; k++) {
+        if (k < lowest || k > highest) bits[k / 8] &= (uint8_t) ~(1u << k % 8);
+        if (k == lowest || k == highest) bits[k / 8] |= (uint8_t)(1u << k % 8);
+    }
+    REQUIRE(revca_rule_from_bits(bits, len, left, right, &rule, NULL) == REVCA_OK);
+    REQUIRE(revca_rule_to_bits(rule, bits, len, &written, NULL) == REVCA_OK);
+    REQUIRE(highest - lowest < 2 || is_secret(bits, written));
+    free(bits);
+    return rule;
+}
+
+/* Steps some blocks forward and, if the rule allows, back. Says whether it did. */
+static bool round_trip(const revca_rule *rule, revca_boundary boundary, uint64_t cells,
+                       uint64_t generations) {
+    size_t len = (size_t)(cells + 7) / 8 * (cells < 2000 ? 5 : 1);
+    uint8_t *before = allocate(len), *after = allocate(len);
+    revca_step *step;
+    bool reversible;
+    make_secret(before, len);
+
+    REQUIRE(revca_forward_new(rule, boundary, cells, generations, &step, NULL) == REVCA_OK);
+    REQUIRE(revca_step_apply(step, before, after, len) == REVCA_OK);
+    revca_step_free(step);
+
+    REQUIRE(revca_is_reversible(rule, boundary, cells, &reversible, NULL) == REVCA_OK);
+    REQUIRE(revca_inverse_new(rule, boundary, cells, generations, &step, NULL) ==
+            (reversible ? REVCA_OK : REVCA_ERR_IRREVERSIBLE));
+    if (reversible) {
+        REQUIRE(revca_step_routine(step)(step, after, after, len) == REVCA_OK);
+        REQUIRE(is_secret(after, len));
+        (void)VALGRIND_MAKE_MEM_DEFINED(before, len);
+        (void)VALGRIND_MAKE_MEM_DEFINED(after, len);
+        REQUIRE(memcmp(before, after, len) == 0);
+        inverses_run++;
+    }
+    revca_step_free(step);
+    free(before);
+    free(after);
+    return reversible;
+}
+
+/* Draws rules of one shape until one is reversible, so that the inverse's engine runs too. */
+static void check_shape(uint32_t left, uint32_t right, uint32_t lowest, uint32_t highest,
+                        revca_boundary boundary, uint64_t cells, uint64_t generations) {
+    bool inverted = false;
+    for (int attempt = 0; !inverted; attempt++) {
+        revca_rule *rule = secret_rule(left, right, lowest, highest);
+        REQUIRE(attempt < 200);
+        inverted = round_trip(rule, boundary, cells, generations);
+        revca_rule_free(rule);
+    }
+}
+
+/* Each degree and cell count is on its own side of some switch between engines. */
+static void check_steps(revca_boundary boundary) {
+    static const uint32_t degrees[] = {9, 64, 128, 190, 256, 512, 700, 4200};
+    static const uint64_t cell_counts[] = {29, 128, 250, 601, 5003, 20001};
+    for (size_t d = 0; d < COUNT(degrees); d++) {
+        uint32_t degree = degrees[d];
+        for (size_t c = 0; c < COUNT(cell_counts); c++) {
+            uint32_t right = c % 2 ? degree / 2 : degree - degree / 3;
+            check_shape(degree - right, right, 0, degree, boundary, cell_counts[c], 1);
+        }
+        check_shape(degree, 0, 0, degree, boundary, 5003, 2);
+        check_shape(0, degree, 0, degree, boundary, 200, 3);
+    }
+}
+
+static void check_rings_only(void) {
+    check_shape(90, 0, 20, 90, REVCA_BOUNDARY_PERIODIC, 3001, 1);
+    check_shape(0, 900, 0, 60, REVCA_BOUNDARY_PERIODIC, 9001, 1);
+    check_shape(20, 20, 0, 40, REVCA_BOUNDARY_PERIODIC, 1501, UINT64_MAX);
+    check_shape(20, 20, 0, 40, REVCA_BOUNDARY_PERIODIC, 70001, 2);
+}
+
+static void check_huge_verdicts(revca_boundary boundary) {
+    revca_nat *cells;
+    REQUIRE(revca_nat_parse("2^200+12345", &cells, NULL) == REVCA_OK);
+    for (uint32_t radius = 20; radius < 1000; radius *= 3) {
+        revca_rule *rule = secret_rule(radius, radius + 1, 0, 2 * radius + 1);
+        bool reversible;
+        REQUIRE(revca_is_reversible_nat(rule, boundary, cells, &reversible, NULL) == REVCA_OK);
+        (void)VALGRIND_CHECK_VALUE_IS_DEFINED(reversible);
+        revca_rule_free(rule);
+    }
+    revca_nat_free(cells);
+}
+
+/* revca_rule_random is this, on a seed that valgrind cannot be told about. */
+static void check_derivation(revca_boundary boundary) {
+    static const uint32_t radii[] = {4, 18, 64, 100, 200};
+    for (size_t r = 0; r < COUNT(radii); r++) {
+        for (uint32_t flags = 0; flags <= REVCA_MAXIMAL_PERIOD; flags++) {
+            uint8_t seed[150], bits[64];
+            size_t len;
+            revca_rule *rule;
+            make_secret(seed, sizeof seed);
+            REQUIRE(revca_rule_derive(seed, r % 2 ? 16 : sizeof seed, radii[r], radii[r], boundary,
+                                      1024, flags, NULL, &rule, NULL) == REVCA_OK);
+            REQUIRE(revca_rule_to_bits(rule, bits, sizeof bits, &len, NULL) == REVCA_OK);
+            REQUIRE(is_secret(bits, len));
+            REQUIRE(round_trip(rule, boundary, 1024, 1));
+            revca_rule_free(rule);
+        }
+    }
+}
+
+static void plant_leak(void) {
+    revca_rule *rule = secret_rule(20, 20, 0, 40);
+    uint64_t cells;
+    (void)revca_next_reversible(rule, REVCA_BOUNDARY_NULL, 1000, &cells, NULL);
+    revca_rule_free(rule);
+}
+
+int main(int argc, char **argv) {
+    REQUIRE(RUNNING_ON_VALGRIND);
+    REQUIRE(argc > 1 && strcmp(revca_backend(), argv[1]) == 0);
+    if (argc > 2) {
+        plant_leak();
+        return 0;
+    }
+    for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_PERIODIC; boundary++) {
+        check_steps(boundary);
+        check_huge_verdicts(boundary);
+        check_derivation(boundary);
+    }
+    check_rings_only();
+    printf("taint, %s: %u round trips, %u errors\n", revca_backend(), inverses_run,
+           (unsigned)VALGRIND_COUNT_ERRORS);
+    return 0;
+}

@@ -1,0 +1,179 @@
+/* A timing test after Reparaz, Balasch and Verbauwhede's dudect, for the back ends that valgrind
+ * cannot run. It times each operation on one fixed secret and on random ones, in random order, and
+ * compares the two by Welch's t. It needs a quiet machine, so it stays outside CI.
+ *
+ *   timing BACKEND [SAMPLES] */
+#define _POSIX_C_SOURCE 199309L
+#include <math.h>
+#include <revca.h>
+#include <string.h>
+#include <time.h>
+
+#include "secrets.h"
+
+/* A leak drives t without bound as samples grow; chance keeps it to a few. */
+#define LEAK_THRESHOLD 10.0
+#define BATCH 500
+
+typedef enum { VERDICT, PLAN, FORWARD, INVERSE, LEAKY_CONTROL } operation;
+
+typedef struct {
+    const char *name;
+    operation timed;
+    revca_boundary boundary;
+    uint32_t radius;
+    uint64_t cells;
+    size_t blocks;
+} workload;
+
+/* One measurement's secrets, ready before the clock starts. */
+typedef struct {
+    bool is_fixed;
+    revca_rule *rule;
+    revca_step *step;
+} sample;
+
+typedef struct {
+    double count, mean, squares;
+} moments;
+
+static double nanoseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
+}
+
+static void include(moments *m, double value) {
+    double distance = value - m->mean;
+    m->mean += distance / ++m->count;
+    m->squares += distance * (value - m->mean);
+}
+
+static double welch(const moments *a, const moments *b) {
+    double variance =
+        a->squares / (a->count - 1) / a->count + b->squares / (b->count - 1) / b->count;
+    return fabs(a->mean - b->mean) / sqrt(variance);
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The rule with these bits, and outermost 1s, if it is reversible: verdicts are public. */
+static revca_rule *if_reversible(const workload *w, uint8_t *bits) {
+    uint32_t degree = 2 * w->radius;
+    revca_rule *rule;
+    bool reversible;
+    bits[0] |= 1;
+    bits[degree / 8] |= (uint8_t)(1u << degree % 8);
+    REQUIRE(revca_rule_from_bits(bits, degree / 8 + 1, w->radius, w->radius, &rule, NULL) == 0);
+    REQUIRE(revca_is_reversible(rule, w->boundary, w->cells, &reversible, NULL) == 0);
+    if (reversible) return rule;
+    revca_rule_free(rule);
+    return NULL;
+}
+
+/* The fixed secret is the sparsest at hand, as unlike a random one as can be. Both classes are
+ * prepared by the same calls, so that they leave the heap and the caches alike. */
+static void prepare(const workload *w, sample *s, uint8_t *cells, size_t len) {
+    uint8_t bits[2][1024] = {{0}};
+    revca_rule *rule;
+    for (size_t class = 0; class < 2; class++) {
+        uint32_t attempt = 0;
+        do {
+            memset(bits[class], 0, sizeof bits[class]);
+            bits[class][w->radius / 8] = (uint8_t)attempt;
+            bits[class][1] ^= (uint8_t)(attempt++ >> 8);
+            if (class == 0) fill_random(bits[0], w->radius / 4 + 1);
+        } while (!(rule = if_reversible(w, bits[class])));
+        revca_rule_free(rule);
+    }
+    s->is_fixed = next_random() >> 31;
+    s->rule = if_reversible(w, bits[s->is_fixed]);
+    s->step = NULL;
+    if (w->timed == FORWARD) revca_forward_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
+    if (w->timed == INVERSE) revca_inverse_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
+    fill_random(cells, len);
+    for (size_t i = 0; i < len; i++) cells[i] &= (uint8_t)(s->is_fixed - 1);
+}
+
+static double measure(const workload *w, sample *s, uint8_t *cells, size_t len) {
+    bool reversible;
+    uint64_t next;
+    revca_status status;
+    double start = nanoseconds(), elapsed;
+    if (w->timed == VERDICT) {
+        status = revca_is_reversible(s->rule, w->boundary, w->cells, &reversible, NULL);
+    } else if (w->timed == PLAN) {
+        status = revca_inverse_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
+    } else if (w->timed == LEAKY_CONTROL) {
+        status = revca_next_reversible(s->rule, w->boundary, w->cells + 1, &next, NULL);
+    } else {
+        status = revca_step_apply(s->step, cells, cells, len);
+    }
+    elapsed = nanoseconds() - start;
+    REQUIRE(status == REVCA_OK);
+    return elapsed;
+}
+
+/* The largest t over several cuts of the slow tail, where interrupts hide small differences. */
+static double largest_t(const workload *w, long samples) {
+    static const double kept[] = {0.5, 0.75, 0.9, 0.99};
+    size_t len = (size_t)(w->cells + 7) / 8 * w->blocks;
+    uint8_t *cells = allocate(BATCH * len + 1);
+    moments classes[COUNT(kept)][2] = {{{0, 0, 0}}};
+    double largest = 0;
+    for (long done = 0; done < samples; done += BATCH) {
+        sample batch[BATCH];
+        double times[BATCH], sorted[BATCH];
+        for (size_t i = 0; i < BATCH; i++) prepare(w, &batch[i], cells + i * len, len);
+        for (size_t i = 0; i < BATCH; i++) times[i] = measure(w, &batch[i], cells + i * len, len);
+        qsort(memcpy(sorted, times, sizeof times), BATCH, sizeof *sorted, ascending);
+        for (size_t i = 0; i < BATCH; i++) {
+            for (size_t cut = 0; cut < COUNT(kept); cut++) {
+                if (times[i] <= sorted[(size_t)(kept[cut] * BATCH)]) {
+                    include(&classes[cut][batch[i].is_fixed], times[i] - sorted[BATCH / 2]);
+                }
+            }
+            revca_step_free(batch[i].step);
+            revca_rule_free(batch[i].rule);
+        }
+    }
+    for (size_t cut = 0; cut < COUNT(kept); cut++) {
+        largest = fmax(largest, welch(&classes[cut][0], &classes[cut][1]));
+    }
+    free(cells);
+    return largest;
+}
+
+int main(int argc, char **argv) {
+    enum { ROW = REVCA_BOUNDARY_NULL, RING = REVCA_BOUNDARY_PERIODIC };
+    static const workload workloads[] = {
+        {"verdict, degree 64", VERDICT, ROW, 32, 1000003, 0},
+        {"verdict, degree 1024", VERDICT, ROW, 512, 1000003, 0},
+        {"verdict, ring, degree 256", VERDICT, RING, 128, 1000003, 0},
+        {"plan, degree 256", PLAN, ROW, 128, 40001, 0},
+        {"plan, ring, degree 1024", PLAN, RING, 512, 1201, 0},
+        {"forward, 256 cells", FORWARD, ROW, 32, 256, 16},
+        {"forward, degree 64", FORWARD, RING, 32, 16001, 1},
+        {"forward, degree 256", FORWARD, ROW, 128, 16001, 1},
+        {"forward, degree 1024", FORWARD, ROW, 512, 16001, 1},
+        {"inverse, 256 cells", INVERSE, ROW, 32, 256, 16},
+        {"inverse, degree 64", INVERSE, ROW, 32, 16001, 1},
+        {"inverse, ring, degree 256", INVERSE, RING, 128, 16001, 1},
+        {"inverse, degree 1024", INVERSE, ROW, 512, 16001, 1},
+        {"leaky control: next_reversible", LEAKY_CONTROL, ROW, 128, 1001, 0},
+    };
+    long samples = argc > 2 ? atol(argv[2]) : 100000;
+    int failures = 0;
+    REQUIRE(argc > 1 && strcmp(revca_backend(), argv[1]) == 0 && samples >= BATCH);
+    for (size_t i = 0; i < COUNT(workloads); i++) {
+        double t = largest_t(&workloads[i], samples);
+        bool leaks = t > LEAK_THRESHOLD, as_expected = leaks == (workloads[i].timed == LEAKY_CONTROL);
+        printf("%-8s %-32s t = %7.1f  %s%s\n", argv[1], workloads[i].name, t,
+               leaks ? "leaks" : "no leak seen", as_expected ? "" : "  FAILED");
+        fflush(stdout);
+        failures += !as_expected;
+    }
+    return failures != 0;
+}

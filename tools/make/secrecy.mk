@@ -1,0 +1,25 @@
+# Evidence of constant time, on the release build. docs/security.md says what it shows.
+
+TAINT := $(C_DIR)/tests/secrecy/taint
+TIMING := $(C_DIR)/tests/secrecy/timing
+# Valgrind hides VPCLMULQDQ, so it can run only these. The timing test covers the others.
+TAINT_BACKENDS := portable pclmul
+TIMING_BACKENDS ?= avx2 avx512
+LEAK_STATUS := 42
+MEMCHECK := valgrind --quiet --error-exitcode=$(LEAK_STATUS)
+
+.PHONY: test-taint timing
+test-all: test-taint
+
+# The timing test is built here, though not run, so that it cannot rot.
+test-taint: $(TAINT) $(TIMING)
+	@set -e; for backend in $(TAINT_BACKENDS); do \
+	    export REVCA_BACKEND=$$backend; \
+	    $(MEMCHECK) $(TAINT) $$backend; \
+	    status=0; $(MEMCHECK) $(TAINT) $$backend planted 2>/dev/null || status=$$?; \
+	    [ $$status = $(LEAK_STATUS) ] || { echo "taint, $$backend: missed the planted leak"; exit 1; }; \
+	    echo "taint, $$backend: caught the planted leak"; \
+	done
+
+timing: $(TIMING)
+	@set -e; for backend in $(TIMING_BACKENDS); do REVCA_BACKEND=$$backend $(TIMING) $$backend; done
