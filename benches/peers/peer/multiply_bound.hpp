@@ -1,0 +1,15 @@
+// The multiply bound: 64x64-bit carry-less products as fast as the CPU issues them, and nothing
+// else.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+namespace peer {
+
+using Multiplier = void (*)(std::size_t products);
+
+// The loop in the instructions of this back end, or null if it has no carry-less multiply.
+Multiplier multiplier_of(const std::string &backend);
+
+} // namespace peer

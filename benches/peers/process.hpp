@@ -1,0 +1,24 @@
+// Runs other programs, and this one again.
+#pragma once
+
+#include <string>
+#include <vector>
+
+// The path of this program.
+std::string this_program();
+
+// Runs a command from PATH, without a shell, and throws unless it succeeds.
+void run_command(const std::vector<std::string> &command);
+
+// A new empty file, removed with this object.
+class TemporaryFile {
+  public:
+    TemporaryFile();
+    TemporaryFile(const TemporaryFile &) = delete;
+    ~TemporaryFile();
+
+    const std::string &path() const { return path_; }
+
+  private:
+    std::string path_;
+};

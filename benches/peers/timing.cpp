@@ -1,0 +1,49 @@
+#include "timing.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+namespace {
+
+constexpr double SHORTEST_ROUND_SECONDS = 1e-3;
+constexpr int FEWEST_ROUNDS = 2;
+
+double seconds_per_pass(const Work &work, long passes) {
+    const double start = now_seconds();
+    for (long i = 0; i < passes; i++) work.pass();
+    return (now_seconds() - start) / static_cast<double>(passes);
+}
+
+class Contestant {
+  public:
+    explicit Contestant(const Work &work) : work_(work), best_(seconds_per_pass(work, 1)) {}
+
+    void run_round() {
+        const double passes = std::ceil(SHORTEST_ROUND_SECONDS / best_);
+        best_ = std::min(best_, seconds_per_pass(work_, std::lround(passes)));
+    }
+
+    double seconds_per_unit() const { return best_ / work_.units; }
+
+  private:
+    const Work &work_;
+    double best_;
+};
+
+} // namespace
+
+double now_seconds() {
+    static const auto origin = std::chrono::steady_clock::now();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - origin).count();
+}
+
+Times race(const Work &ours, const Work &other, double budget_seconds) {
+    const double deadline = now_seconds() + budget_seconds;
+    Contestant first(ours), second(other);
+    for (int rounds = 1; rounds < FEWEST_ROUNDS || now_seconds() < deadline; rounds++) {
+        first.run_round();
+        second.run_round();
+    }
+    return {first.seconds_per_unit(), second.seconds_per_unit()};
+}

@@ -1,0 +1,44 @@
+# make bench          runs the criterion suite; BENCH_ARGS=verdict picks benchmarks
+# make bench-peers    times the C interface beside NTL and the hardware (Debian, x86-64);
+#                     PEERS_ARGS="--quick verdict" picks rows, and PEERS_ARGS=--help says more
+# make bench-report   draws docs/images/speed.svg from the last full run, and prints its tables
+# make lint-peers     checks the C++ of bench-peers against Debian's libntl-dev, without building
+
+NTL_PREFIX ?= $(CARGO_TARGET_DIR)/ntl
+PEERS_DIR := $(CARGO_TARGET_DIR)/peers
+PEERS_TSV ?= $(PEERS_DIR)/results.tsv
+PEERS_ARGS ?= --all-backends --tsv $(PEERS_TSV)
+
+PEERS_SOURCES := $(wildcard benches/peers/*.cpp benches/peers/*/*.cpp)
+PEERS_HEADERS := $(wildcard benches/peers/*.hpp benches/peers/*/*.hpp) include/revca.h
+PEERS_OBJECTS := $(PEERS_SOURCES:benches/peers/%.cpp=$(PEERS_DIR)/%.o)
+PEERS_FLAGS := -std=c++17 $(WARNINGS) -Iinclude \
+	-DPRIME_TABLE_PATH='"$(abspath src/integer/prime_table.txt)"'
+PEERS_NTL := $(NTL_PREFIX)/lib/libntl.a
+
+.PHONY: bench bench-peers bench-report lint-peers
+lint: lint-peers
+
+bench:
+	$(CARGO) bench --locked --bench speed -- $(BENCH_ARGS)
+
+bench-peers: lib $(PEERS_DIR)/peers
+	$(PEERS_DIR)/peers $(PEERS_ARGS)
+
+bench-report:
+	@python3 tools/speed_report.py $(PEERS_TSV) --chart docs/images/speed.svg
+
+lint-peers:
+	$(CXX) $(PEERS_FLAGS) -fsyntax-only $(PEERS_SOURCES)
+
+$(PEERS_NTL):
+	benches/peers/build-ntl.sh $(NTL_PREFIX)
+
+# Only the peers are compiled for this CPU. The library is the one that ships.
+$(PEERS_DIR)/%.o: benches/peers/%.cpp $(PEERS_HEADERS) $(PEERS_NTL)
+	@mkdir -p $(@D)
+	$(CXX) $(PEERS_FLAGS) -O3 -march=native -isystem $(NTL_PREFIX)/include -c $< -o $@
+
+$(PEERS_DIR)/peers: $(PEERS_OBJECTS) | lib
+	$(CXX) $^ $(PEERS_NTL) $(NTL_PREFIX)/lib/libgf2x.a -lgmp -ldl -pthread $(LDFLAGS) \
+		-L$(RELEASE_DIR) -lrevca -Wl,-rpath,$(abspath $(RELEASE_DIR)) -o $@

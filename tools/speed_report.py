@@ -1,0 +1,200 @@
+#!/usr/bin/env python3
+"""Turns the TSV of `make bench-peers` into the Markdown tables and the chart of the docs."""
+
+import argparse
+import csv
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
+from html import escape
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of the TSV, whose figures come rounded and with their units."""
+
+    backend: str
+    group: str
+    name: str
+    against: str
+    ours: str
+    other: str
+    ratio: str
+    must: str
+    aim: str
+    status: str
+
+    @property
+    def factor(self) -> float:
+        return float(self.ratio.removesuffix("x"))
+
+
+GROUP_TITLES = {
+    "ntl": "Against NTL",
+    "steps": "Steps on a 256 KiB block",
+    "blocks": "Steps on small blocks",
+    "growth": "Growth at ten times the size",
+    "memory": "Memory and loading",
+}
+
+# The scans are left out: they are measured against a loop of verdicts, and would dwarf the rest.
+CHARTED = ("Verdict", "Period", "Derive", "Ring inversion")
+
+WIDTH = 760
+BARS_LEFT = 310
+BARS_WIDTH = 380
+BARS_TOP = 66
+ROW_HEIGHT = 26
+BAR_HEIGHT = 16
+# The chart brings its own background, so it reads the same whatever the page behind it.
+STYLE = """
+text { font: 13px system-ui, Helvetica, Arial, sans-serif; fill: #1f2328 }
+.title { font-size: 16px; font-weight: 600 }
+.note { font-size: 12px; fill: #59636e }
+.card { fill: #ffffff; stroke: #d1d9e0 }
+.bar { fill: #2f7ed8 }
+.par { stroke: #1f2328; stroke-dasharray: 3 3 }
+"""
+
+
+def read_results(path: Path) -> tuple[str, list[Row]]:
+    """Returns the description of the machine, and the rows."""
+    lines = path.read_text(encoding="utf-8").splitlines()
+    columns = "\t".join(field.name for field in fields(Row))
+    if len(lines) < 3 or lines[1] != columns:
+        raise ValueError(f"{path} holds no results: run make bench-peers")
+    records = list(csv.reader(lines[2:], delimiter="\t"))
+    if any(len(record) != len(fields(Row)) for record in records):
+        raise ValueError(f"{path} has a broken line: run make bench-peers again")
+    return lines[0].removeprefix("# "), [Row(*record) for record in records]
+
+
+def pretty(text: str) -> str:
+    text = text.replace("<=", "\N{LESS-THAN OR EQUAL TO}")
+    return text.replace(" us", " \N{MICRO SIGN}s").replace("MISSED", "**missed**")
+
+
+def table(title: str, header: Sequence[str], body: Iterable[Sequence[str]]) -> str:
+    """A section with one Markdown table, without the columns that are empty."""
+    columns = [column for column in zip(header, *body, strict=True) if any(column[1:])]
+    head, *rest = zip(*columns, strict=True)
+    lines = [head, ["---"] * len(head), *rest]
+    return f"## {title}\n\n" + "".join(
+        f"| {pretty(' | '.join(line))} |\n" for line in lines
+    )
+
+
+def group_table(title: str, rows: Sequence[Row]) -> str:
+    header = [
+        "Work",
+        "revca",
+        "Against",
+        "Its figure",
+        "Ratio",
+        "Must",
+        "Aim",
+        "Result",
+    ]
+    body = (
+        [r.name, r.ours, r.against, r.other, r.ratio, r.must, r.aim, r.status]
+        for r in rows
+    )
+    return table(title, header, body)
+
+
+def backend_table(title: str, rows: Sequence[Row]) -> str:
+    """One line for each piece of work, and one column for each back end."""
+    backends = list(dict.fromkeys(row.backend for row in rows))
+    cells = {(r.name, r.backend): r.ratio if r.group == "ntl" else r.ours for r in rows}
+    names = dict.fromkeys(row.name for row in rows)
+    body = (
+        [name, *(cells.get((name, backend), "") for backend in backends)]
+        for name in names
+    )
+    return table(f"{title}, by back end", ["Work", *backends], body)
+
+
+def markdown(machine: str, rows: Sequence[Row]) -> str:
+    widest = rows[0].backend
+    sections = [
+        f"Measured on {machine}. The back end is {widest} unless a column names one.\n"
+    ]
+    for group, title in GROUP_TITLES.items():
+        members = [row for row in rows if row.group == group]
+        if members:
+            sections.append(
+                group_table(title, [r for r in members if r.backend == widest])
+            )
+        if any(row.backend != widest for row in members):
+            sections.append(backend_table(title, members))
+    return "\n".join(sections)
+
+
+def label(x: float, y: float, text: str, attributes: str = "") -> str:
+    return f'<text x="{x:.0f}" y="{y:.0f}" {attributes}>{escape(text)}</text>'
+
+
+def chart(machine: str, rows: Sequence[Row]) -> str:
+    """Horizontal bars from zero on a linear scale, with a line where NTL stands."""
+    backend = rows[0].backend
+    bars = [
+        row for row in rows if row.backend == backend and row.name.startswith(CHARTED)
+    ]
+    bars = [row for row in bars if row.group == "ntl"]
+    if not bars:
+        raise ValueError(
+            "the results have no row against NTL: run make bench-peers in full"
+        )
+    scale = BARS_WIDTH / max(1, *(row.factor for row in bars))
+    bottom = BARS_TOP + ROW_HEIGHT * len(bars)
+    height = bottom + 30
+    title = "Times as fast as NTL with carry-less multiply"
+    size = f'width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}"'
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} role="img">',
+        f"<title>{title}</title>",
+        f"<style>{STYLE}</style>",
+        f'<rect class="card" x="0.5" y="0.5" width="{WIDTH - 1}" height="{height - 1}" rx="6"/>',
+        label(20, 30, title, 'class="title"'),
+        label(20, 49, f"{backend} back end; {machine}", 'class="note"'),
+    ]
+    for index, row in enumerate(bars):
+        top = BARS_TOP + ROW_HEIGHT * index
+        baseline = top + BAR_HEIGHT - 3
+        length = scale * row.factor
+        ratio = row.ratio.replace("x", "\N{MULTIPLICATION SIGN}")
+        parts += [
+            label(BARS_LEFT - 10, baseline, row.name, 'text-anchor="end"'),
+            f'<path class="bar" d="M{BARS_LEFT} {top}h{length:.1f}v{BAR_HEIGHT}H{BARS_LEFT}z"/>',
+            label(BARS_LEFT + max(length, scale) + 6, baseline, ratio),
+        ]
+    par = BARS_LEFT + scale
+    parts += [
+        f'<path class="par" d="M{par:.1f} {BARS_TOP - 5}V{bottom}"/>',
+        label(par, bottom + 15, "NTL = 1", 'class="note" text-anchor="middle"'),
+        "</svg>\n",
+    ]
+    return "\n".join(parts)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tsv", type=Path, help="the results of make bench-peers")
+    parser.add_argument(
+        "--chart", type=Path, metavar="SVG", help="also draw the chart here"
+    )
+    arguments = parser.parse_args()
+    try:
+        machine, rows = read_results(arguments.tsv)
+        if arguments.chart:
+            drawing = chart(machine, rows)
+            arguments.chart.parent.mkdir(parents=True, exist_ok=True)
+            arguments.chart.write_text(drawing, encoding="utf-8")
+    except (OSError, ValueError) as error:
+        sys.exit(f"{parser.prog}: {error}")
+    print(markdown(machine, rows), end="")
+
+
+if __name__ == "__main__":
+    main()
