@@ -26,6 +26,11 @@ impl Words {
         if len <= INLINE_WORDS {
             return Ok(Self(Storage::Inline(len as u8, [0; INLINE_WORDS])));
         }
+        Self::on_heap(len)
+    }
+
+    #[inline(never)]
+    fn on_heap(len: usize) -> Result<Self> {
         let mut words = Vec::new();
         reserved(words.try_reserve_exact(len))?;
         words.resize(len, 0);
@@ -33,7 +38,6 @@ impl Words {
     }
 
     /// A copy of `source`, cut or padded with zeros to `len` words.
-    #[inline]
     pub(crate) fn resized(source: &[u64], len: usize) -> Result<Self> {
         let mut words = Self::zeroed(len)?;
         let shared = len.min(source.len());
@@ -70,7 +74,7 @@ impl DerefMut for Words {
 }
 
 impl Drop for Words {
-    #[inline]
+    #[inline(never)]
     fn drop(&mut self) {
         self.iter_mut().zeroize();
     }

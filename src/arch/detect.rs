@@ -23,6 +23,17 @@ pub(crate) enum Backend {
 }
 
 impl Backend {
+    #[inline(always)]
+    pub(crate) fn narrow(self) -> Self {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(kernel) => Self::Pclmul(super::Kernel::narrow(kernel)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(kernel) => Self::Pclmul(super::Kernel::narrow(kernel)),
+            one_lane => one_lane,
+        }
+    }
+
     pub(crate) fn name(self) -> &'static CStr {
         match self {
             Self::Portable(_) => c"portable",

@@ -29,7 +29,7 @@ pub(crate) use barrier::{declassify, opaque};
 pub use detect::backend;
 pub(crate) use detect::{Backend, selected};
 pub(crate) use rows::Rows;
-pub(crate) use vector::{Kernel, LANE_BYTES, MAX_LANES, MAX_VECTOR_WORDS, Vector};
+pub(crate) use vector::{Geometry, Kernel, LANE_BYTES, MAX_LANES, MAX_VECTOR_WORDS, Vector};
 
 /// Evaluates `$body` with the CPU features of `$kernel` switched on.
 macro_rules! with_features {
@@ -61,3 +61,29 @@ macro_rules! dispatch {
     }};
 }
 pub(crate) use dispatch;
+
+/// As [`dispatch!`], but binds the one-lane kernel, so that the back ends that share it share the code.
+macro_rules! dispatch_narrow {
+    ($kernel:ident => $body:expr) => {{
+        use $crate::arch::{Backend, with_features};
+        match $crate::arch::selected().narrow() {
+            Backend::Portable($kernel) => with_features!($kernel, $body),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Pclmul($kernel) => with_features!($kernel, $body),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2(_) | Backend::Avx512(_) => unreachable!("these have more than one lane"),
+            #[cfg(target_arch = "aarch64")]
+            Backend::Pmull($kernel) => with_features!($kernel, $body),
+        }
+    }};
+}
+pub(crate) use dispatch_narrow;
+
+/// The geometry of the kernel in use.
+#[inline]
+pub(crate) fn geometry() -> Geometry {
+    fn of<K: Kernel>(_: K) -> Geometry {
+        K::GEOMETRY
+    }
+    dispatch!(kernel => of(kernel))
+}

@@ -109,15 +109,33 @@ impl<'a> Rows<'a> {
             // SAFETY: every lane lies inside the input.
             return unsafe { kernel.gather(self.input.add(at), stride) };
         }
+        if len != 8 {
+            return kernel.load(&self.gather_short(K::LANES, at, stride, len));
+        }
         let mut words = [0; MAX_VECTOR_WORDS];
         for lane in 0..K::LANES {
-            let at = at + lane * stride;
-            words[2 * lane] = self.read_word(at, len);
-            if len > 8 {
-                words[2 * lane + 1] = self.read_word(at + 8, len - 8);
-            }
+            words[2 * lane] = self.read_word(at + lane * stride, 8);
         }
         kernel.load(&words)
+    }
+
+    #[inline(never)]
+    fn gather_short(
+        &self,
+        lanes: usize,
+        at: usize,
+        stride: usize,
+        len: usize,
+    ) -> [u64; MAX_VECTOR_WORDS] {
+        let mut words = [0; MAX_VECTOR_WORDS];
+        for (lane, words) in words.chunks_exact_mut(2).enumerate().take(lanes) {
+            let at = at + lane * stride;
+            words[0] = self.read_word(at, len);
+            if len > 8 {
+                words[1] = self.read_word(at + 8, len - 8);
+            }
+        }
+        words
     }
 
     /// Writes the first `len` bytes, up to a lane's, of each lane `i` at `at + i * stride`.
@@ -134,12 +152,22 @@ impl<'a> Rows<'a> {
             // SAFETY: every lane lies inside the output.
             return unsafe { vector.scatter(self.output.add(at), stride) };
         }
-        let words = vector.to_words();
+        let words = &vector.to_words()[..K::WORDS];
+        if len != 8 {
+            return self.scatter_short(words, at, stride, len);
+        }
         for lane in 0..K::LANES {
+            self.write_word(at + lane * stride, 8, words[2 * lane]);
+        }
+    }
+
+    #[inline(never)]
+    fn scatter_short(&mut self, words: &[u64], at: usize, stride: usize, len: usize) {
+        for (lane, words) in words.chunks_exact(2).enumerate() {
             let at = at + lane * stride;
-            self.write_word(at, len, words[2 * lane]);
+            self.write_word(at, len, words[0]);
             if len > 8 {
-                self.write_word(at + 8, len - 8, words[2 * lane + 1]);
+                self.write_word(at + 8, len - 8, words[1]);
             }
         }
     }

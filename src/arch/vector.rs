@@ -63,6 +63,21 @@ pub(crate) trait Vector: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     }
 }
 
+/// What a plan must know of the kernel that will run it.
+#[derive(Clone, Copy)]
+pub(crate) struct Geometry {
+    pub(crate) vector_words: usize,
+    pub(crate) karatsuba_words: usize,
+}
+
+impl Geometry {
+    /// `words` rounded up to whole vectors.
+    #[inline(always)]
+    pub(crate) fn padded(self, words: usize) -> usize {
+        (words + self.vector_words - 1) & !(self.vector_words - 1)
+    }
+}
+
 /// A token that exists only once its CPU features have been detected.
 pub(crate) trait Kernel: Copy {
     type Vector: Vector;
@@ -73,6 +88,10 @@ pub(crate) trait Kernel: Copy {
     const WORDS: usize = 2 * Self::LANES;
     /// The least operand, in words, that Karatsuba's method multiplies faster.
     const KARATSUBA_WORDS: usize;
+    const GEOMETRY: Geometry = Geometry {
+        vector_words: Self::WORDS,
+        karatsuba_words: Self::KARATSUBA_WORDS,
+    };
 
     fn narrow(self) -> Self::Narrow;
 

@@ -2,7 +2,7 @@
 //!
 //! A candidate that passes has run through every test, so the early exits show nothing of it.
 
-use crate::arch::{Kernel, Vector, declassify, dispatch};
+use crate::arch::{Kernel, Vector, declassify, dispatch_narrow};
 use crate::poly::bits;
 
 /// The sieve knows every irreducible polynomial up to this degree, but x.
@@ -28,9 +28,9 @@ static GROUPS: ([Group; 40], usize) = groups();
 /// Whether the polynomial, with constant term 1 and a degree past [`MAX_DEGREE`], has a factor that
 /// the sieve knows.
 pub(super) fn has_small_factor(polynomial: &[u64]) -> bool {
-    dispatch!(kernel => {
+    dispatch_narrow!(kernel => {
         for group in &GROUPS.0[..GROUPS.1] {
-            if declassify(group.divides(kernel.narrow(), polynomial)) == 1 {
+            if declassify(group.divides(kernel, polynomial)) == 1 {
                 return true;
             }
         }

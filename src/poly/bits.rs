@@ -93,7 +93,7 @@ pub(crate) fn add_shifted(sum: &mut [u64], term: &[u64], shift: isize) {
 }
 
 /// `source * x^shift`, in `len` words.
-#[inline]
+#[inline(never)]
 pub(crate) fn shifted(source: &[u64], shift: isize, len: usize) -> Result<Words> {
     let mut words = Words::zeroed(len)?;
     add_shifted(&mut words, source, shift);
@@ -133,7 +133,6 @@ pub(crate) fn truncate(words: &mut [u64], bits: usize) {
 }
 
 /// The `bits` bits of `source` from `from`.
-#[inline]
 pub(crate) fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
     let mut words = shifted(source, -from, words_for(bits))?;
     truncate(&mut words, bits);
@@ -141,7 +140,6 @@ pub(crate) fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
 }
 
 /// The polynomial with its `degree + 1` coefficients in the opposite order.
-#[inline]
 pub(crate) fn mirrored(source: &[u64], degree: usize) -> Result<Words> {
     let mut words = Words::zeroed(degree / 64 + 1)?;
     for (index, word) in words.iter_mut().enumerate() {
@@ -151,7 +149,6 @@ pub(crate) fn mirrored(source: &[u64], degree: usize) -> Result<Words> {
 }
 
 /// x^exponent, in `len` words.
-#[inline]
 pub(crate) fn monomial(exponent: usize, len: usize) -> Result<Words> {
     let mut words = Words::zeroed(len)?;
     flip(&mut words, exponent);
@@ -166,7 +163,6 @@ pub(crate) fn is_zero(words: &[u64]) -> u64 {
 }
 
 /// The number of bits up to the highest 1. Variable time.
-#[inline]
 pub(crate) fn length_vartime(words: &[u64]) -> usize {
     let top = words.iter().rposition(|&word| word != 0);
     top.map_or(0, |at| 64 * (at + 1) - words[at].leading_zeros() as usize)

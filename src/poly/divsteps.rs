@@ -7,7 +7,7 @@
 
 use super::bits::{self, mask_of, words_for};
 use super::transition::Transition;
-use crate::arch::{Kernel, dispatch, opaque};
+use crate::arch::{Kernel, dispatch, dispatch_narrow, opaque};
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::secret::Words;
@@ -17,7 +17,6 @@ pub(crate) struct Pair(Words);
 
 impl Pair {
     /// Cuts or pads each to `len` words.
-    #[inline(always)]
     fn new(first: &[u64], second: &[u64], len: usize) -> Result<Self> {
         let mut pair = Self(Words::zeroed(2 * len)?);
         let (to_first, to_second) = pair.split(len);
@@ -92,11 +91,11 @@ pub(crate) fn run(
     };
     let job = (delta, f, g, len, steps, keep);
     // Short operands fit inline in one-lane vectors, and gain nothing from wider ones.
-    dispatch!(kernel => if longest <= 4 {
-        run_on(kernel.narrow(), job, monitor)
+    if longest <= 4 {
+        dispatch_narrow!(kernel => run_on(kernel, job, monitor))
     } else {
-        run_on(kernel, job, monitor)
-    })
+        dispatch!(kernel => run_on(kernel, job, monitor))
+    }
 }
 
 #[inline(always)]

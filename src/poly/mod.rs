@@ -18,5 +18,5 @@ pub(crate) mod transition;
 mod vartime;
 
 pub(crate) use modulus::Modulus;
-pub(crate) use ring::LongRing;
+pub(crate) use ring::{LongRing, long_scratch_for};
 pub(crate) use vartime::Poly;

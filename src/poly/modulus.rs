@@ -1,7 +1,8 @@
 //! Arithmetic modulo a polynomial `f` with `f(0) = 1`, by Montgomery's method.
 
 use super::ring::{self, Job, MAX_FIXED_WIDTH, Ring};
-use super::{bits, product, series};
+use super::{bits, series};
+use crate::arch::geometry;
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::secret::Words;
@@ -20,13 +21,11 @@ pub(crate) struct Modulus {
 
 impl Modulus {
     /// `polynomial` has exactly this degree, at least 1.
-    #[inline]
     pub(crate) fn new(polynomial: &[u64], degree: usize) -> Result<Self> {
         Self::with_width(polynomial, degree, Self::width_for(degree))
     }
 
     /// For a width of at most 4 words, or of whole vectors.
-    #[inline]
     pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
         Ok(Self {
             degree,
@@ -35,11 +34,10 @@ impl Modulus {
         })
     }
 
-    #[inline]
     pub(crate) fn width_for(degree: usize) -> usize {
         match bits::words_for(degree) {
             words @ ..=MAX_FIXED_WIDTH => words,
-            words => product::padded(words),
+            words => geometry().padded(words),
         }
     }
 
@@ -71,14 +69,12 @@ impl Modulus {
     }
 
     /// The residue of 1: `r`, less the multiple of `f` that cancels it.
-    #[inline]
     pub(crate) fn one(&self) -> Result<Words> {
         let shift = 64 * self.width() - self.degree;
         bits::shifted(&self.polynomial, shift as isize, self.width())
     }
 
     /// `a * b / r`.
-    #[inline]
     pub(crate) fn mul(&self, a: &[u64], b: &[u64]) -> Result<Words> {
         let mut product = Words::copied(a)?;
         self.mul_assign(&mut product, b)?;
@@ -90,7 +86,6 @@ impl Modulus {
     }
 
     /// The plain value of a residue times x^shift, for a shift below the degree.
-    #[inline]
     pub(crate) fn plain(&self, residue: &[u64], shift: usize) -> Result<Words> {
         let mut plain = bits::monomial(shift, self.width())?;
         self.mul_assign(&mut plain, residue)?;
@@ -98,7 +93,6 @@ impl Modulus {
     }
 
     /// 1 if the residue stands for 1, else 0. The answer is as secret as the residue.
-    #[inline]
     pub(crate) fn is_one(&self, residue: &[u64]) -> Result<u64> {
         let mut plain = self.plain(residue, 0)?;
         plain[0] ^= 1;
@@ -115,7 +109,6 @@ impl Modulus {
 
     /// The residue of x^-exponent. It saves the first few squarings of [`Modulus::x_power`], since
     /// the residues of small negative powers are monomials.
-    #[inline]
     pub(crate) fn inverse_x_power(&self, exponent: &[u64], monitor: &mut Monitor) -> Result<Words> {
         let Some(lowest) = exponent.iter().position(|&word| word != 0) else {
             return self.one();
@@ -201,7 +194,6 @@ impl Modulus {
         self.plain(&product, 0)
     }
 
-    #[inline]
     fn pace<'a, 'm>(&self, monitor: &'a mut Monitor<'m>) -> Pace<'a, 'm> {
         let work = self.work();
         Pace { monitor, work }

@@ -4,37 +4,30 @@
 //! so that a step can use them without the heap.
 
 use super::bits;
-use crate::arch::{Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, with_features};
+use crate::arch::{
+    Geometry, Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, dispatch_narrow, geometry,
+    with_features,
+};
 use crate::error::Result;
 use crate::secret::Words;
-
-/// `words` rounded up to whole vectors of the kernel in use.
-#[inline]
-pub(crate) fn padded(words: usize) -> usize {
-    fn round_up<K: Kernel>(_: K, words: usize) -> usize {
-        words.next_multiple_of(K::WORDS)
-    }
-    dispatch!(kernel => round_up(kernel, words))
-}
 
 /// The product, in at least `a.len() + b.len()` words.
 pub(crate) fn product(a: &[u64], b: &[u64]) -> Result<Words> {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let a = Words::resized(a, padded(a.len()))?;
-    let b = Words::resized(b, padded(b.len()))?;
+    let geometry = geometry();
+    let a = Words::resized(a, geometry.padded(a.len()))?;
+    let b = Words::resized(b, geometry.padded(b.len()))?;
     let mut out = Words::zeroed(a.len() + b.len())?;
-    dispatch!(kernel => {
-        let mut scratch = Words::zeroed(scratch_for(kernel, a.len(), b.len()))?;
-        multiply(kernel, &mut out, &a, &b, &mut scratch);
-        Ok(())
-    })?;
+    let mut scratch = Words::zeroed(scratch_for(geometry, a.len(), b.len()))?;
+    let (to, a, b, scratch) = (&mut *out, &*a, &*b, &mut *scratch);
+    dispatch!(kernel => multiply(kernel, to, a, b, scratch));
     Ok(out)
 }
 
 /// The square, in `2 * a.len()` words.
 pub(crate) fn square(a: &[u64]) -> Result<Words> {
     let mut out = Words::zeroed(2 * a.len())?;
-    dispatch!(kernel => square_into(kernel, &mut out, a, 0));
+    dispatch_narrow!(kernel => square_into(kernel, &mut out, a, 0));
     Ok(out)
 }
 
@@ -50,23 +43,23 @@ pub(crate) fn square_into<K: Kernel>(kernel: K, out: &mut [u64], a: &[u64], shif
 }
 
 /// The scratch that [`multiply`] needs for operands of these lengths.
-#[inline(always)]
-pub(crate) fn scratch_for<K: Kernel>(_: K, short: usize, long: usize) -> usize {
-    if short < K::KARATSUBA_WORDS {
+pub(crate) fn scratch_for(geometry: Geometry, short: usize, long: usize) -> usize {
+    if short < geometry.karatsuba_words {
         return 0;
     }
     // Each level keeps two halves, rounded up to a vector; uneven operands keep a product too.
-    let levels = (long / K::KARATSUBA_WORDS).ilog2() as usize + 2;
+    let levels = (long / geometry.karatsuba_words).ilog2() as usize + 2;
     let keeps = if short == long {
         2 * long
     } else {
         4 * long.min(2 * short)
     };
-    keeps + 4 * levels * K::WORDS
+    keeps + 4 * levels * geometry.vector_words
 }
 
 /// Writes `short * long`, both whole vectors, to `out`, which is as long as the two together.
 /// Below the Karatsuba threshold `short` needs only be whole lanes, and `out` rounded up.
+#[inline(never)]
 pub(crate) fn multiply<K: Kernel>(
     kernel: K,
     out: &mut [u64],
@@ -159,17 +152,16 @@ pub(crate) enum Half {
 
 /// Half the schoolbook products beat all of Karatsuba's until that is three levels deep.
 #[inline(always)]
-fn is_triangular<K: Kernel>(len: usize) -> bool {
-    len < 4 * K::KARATSUBA_WORDS
+fn is_triangular(geometry: Geometry, len: usize) -> bool {
+    len < 4 * geometry.karatsuba_words
 }
 
 /// The scratch that [`multiply_half`] needs.
-#[inline(always)]
-pub(crate) fn scratch_for_half<K: Kernel>(kernel: K, len: usize) -> usize {
-    if is_triangular::<K>(len) {
+pub(crate) fn scratch_for_half(geometry: Geometry, len: usize) -> usize {
+    if is_triangular(geometry, len) {
         0
     } else {
-        2 * len + scratch_for(kernel, len, len)
+        2 * len + scratch_for(geometry, len, len)
     }
 }
 
@@ -184,7 +176,7 @@ pub(crate) fn multiply_half<K: Kernel>(
     scratch: &mut [u64],
 ) {
     let from = if half == Half::Low { 0 } else { a.len() };
-    if is_triangular::<K>(a.len()) {
+    if is_triangular(K::GEOMETRY, a.len()) {
         schoolbook(kernel, out, from / K::WORDS, a, b);
     } else {
         let (whole, scratch) = scratch.split_at_mut(2 * a.len());

@@ -4,7 +4,7 @@
 use super::fixed::{self, FixedModulus};
 use super::product::{self, Half};
 use super::{Modulus, bits};
-use crate::arch::{Kernel, Vector, dispatch, with_features};
+use crate::arch::{Geometry, Kernel, Vector, dispatch, dispatch_narrow, geometry, with_features};
 use crate::error::Result;
 use crate::secret::Words;
 
@@ -29,17 +29,16 @@ pub(super) trait Job {
     fn run<R: Ring>(self, ring: R) -> Result<()>;
 }
 
-#[inline]
 pub(super) fn run(modulus: &Modulus, job: impl Job) -> Result<()> {
-    dispatch!(kernel => match modulus.width() {
-        1 => job.run(FixedRing::<_, 1>::new(kernel.narrow(), modulus)),
-        2 => job.run(FixedRing::<_, 2>::new(kernel.narrow(), modulus)),
-        3 => job.run(FixedRing::<_, 3>::new(kernel.narrow(), modulus)),
-        4 => job.run(FixedRing::<_, 4>::new(kernel.narrow(), modulus)),
-        width => {
-            let mut scratch = Words::zeroed(LongRing::scratch_for(kernel, width))?;
-            job.run(LongRing::new(kernel, modulus, &mut scratch))
-        }
+    if modulus.width() > MAX_FIXED_WIDTH {
+        let scratch = &mut *Words::zeroed(long_scratch_for(geometry(), modulus.width()))?;
+        return dispatch!(kernel => job.run(LongRing::new(kernel, modulus, scratch)));
+    }
+    dispatch_narrow!(kernel => match modulus.width() {
+        1 => job.run(FixedRing::<_, 1>::new(kernel, modulus)),
+        2 => job.run(FixedRing::<_, 2>::new(kernel, modulus)),
+        3 => job.run(FixedRing::<_, 3>::new(kernel, modulus)),
+        _ => job.run(FixedRing::<_, 4>::new(kernel, modulus)),
     })
 }
 
@@ -101,13 +100,13 @@ pub(crate) struct LongRing<'a, K> {
     scratch: &'a mut [u64],
 }
 
-impl<'a, K: Kernel> LongRing<'a, K> {
-    #[inline(always)]
-    pub(crate) fn scratch_for(kernel: K, width: usize) -> usize {
-        let whole = product::scratch_for(kernel, width, width);
-        3 * width + whole.max(product::scratch_for_half(kernel, width))
-    }
+/// The scratch that a [`LongRing`] needs.
+pub(crate) fn long_scratch_for(geometry: Geometry, width: usize) -> usize {
+    let whole = product::scratch_for(geometry, width, width);
+    3 * width + whole.max(product::scratch_for_half(geometry, width))
+}
 
+impl<'a, K: Kernel> LongRing<'a, K> {
     #[inline(always)]
     pub(crate) fn new(kernel: K, modulus: &'a Modulus, scratch: &'a mut [u64]) -> Self {
         let (dividend, scratch) = scratch.split_at_mut(2 * modulus.width());

@@ -2,7 +2,7 @@
 
 use super::bits;
 use super::product::{product, square};
-use crate::arch::{Kernel, Vector, dispatch};
+use crate::arch::{Kernel, Vector, dispatch_narrow};
 use crate::error::Result;
 use crate::secret::Words;
 
@@ -10,7 +10,6 @@ use crate::secret::Words;
 const LONG_DIVISION_WORDS: usize = 16;
 
 /// The first `len` words of `1 / divisor`.
-#[inline]
 pub(crate) fn inverse(divisor: &[u64], len: usize) -> Result<Words> {
     let divisor = &divisor[..divisor.len().min(len)];
     if divisor.len() <= LONG_DIVISION_WORDS {
@@ -46,12 +45,10 @@ fn word_inverse<K: Kernel>(kernel: K, word: u64) -> K::Vector {
     inverse
 }
 
-#[inline]
 fn long_division(dividend: &[u64], divisor: &[u64], len: usize) -> Result<Words> {
     let mut quotient = Words::zeroed(len)?;
     let words = &mut *quotient;
-    dispatch!(kernel => {
-        let kernel = kernel.narrow();
+    dispatch_narrow!(kernel => {
         let (lowest, inverse) = (kernel.splat(divisor[0]), word_inverse(kernel, divisor[0]));
         let mut carry = kernel.zero();
         for at in 0..len {

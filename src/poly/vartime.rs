@@ -13,7 +13,6 @@ pub(crate) struct Poly {
 }
 
 impl Poly {
-    #[inline]
     pub(crate) fn new(words: &[u64]) -> Result<Self> {
         debug_assert_eq!(words[0] & 1, 1);
         let degree = bits::length_vartime(words) - 1;

@@ -45,7 +45,6 @@ pub(crate) fn decide(
 }
 
 /// Makes a verdict, 0 or 1, public.
-#[inline]
 pub(crate) fn publish(verdict: u64) -> bool {
     declassify(verdict) == 1
 }
@@ -55,7 +54,6 @@ pub(crate) fn publish(verdict: u64) -> bool {
 /// A row that the step sends to 0 is a series `low / f`, with `low` of `right` bits, whose terms
 /// `n .. n + right` vanish. Those terms are `low` times the Toeplitz matrix of the terms
 /// `n - right + 1 .. n + right` of `1 / f`, which start the series `(x^(right - 1 - n) mod f) / f`.
-#[inline]
 pub(crate) fn null_steps(
     modulus: &Modulus,
     right: usize,
@@ -76,7 +74,6 @@ pub(crate) fn null_steps(
 
 /// Division steps on `f` and `1 + x^-n`, which are balanced exactly if the two are coprime: if the
 /// rule is reversible on the ring.
-#[inline]
 pub(crate) fn ring_steps(
     modulus: &Modulus,
     cells: &[u64],

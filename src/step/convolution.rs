@@ -3,7 +3,7 @@
 
 use super::block::Block;
 use super::stream;
-use crate::arch::{Kernel, Rows, with_features};
+use crate::arch::{Geometry, Kernel, Rows, geometry, with_features};
 use crate::error::Result;
 use crate::poly::{bits, product};
 use crate::secret::Words;
@@ -22,17 +22,12 @@ pub(super) struct Filter {
 
 impl Filter {
     /// `f` has degree at most `left + right`, which on a ring is below the cell count.
-    pub(super) fn new<K: Kernel>(
-        _: K,
-        f: &[u64],
-        (left, right): (usize, usize),
-        wraps: bool,
-    ) -> Result<Self> {
+    pub(super) fn new(f: &[u64], (left, right): (usize, usize), wraps: bool) -> Result<Self> {
         let bytes_ahead = right.div_ceil(8);
         let width = match bits::words_for(left + 8 * bytes_ahead) {
             words @ ..=stream::MAX_WIDTH => words.next_power_of_two(),
-            words if words + 1 < K::KARATSUBA_WORDS => words.next_multiple_of(2),
-            words => words.next_multiple_of(K::WORDS),
+            words if words + 1 < geometry().karatsuba_words => words.next_multiple_of(2),
+            words => geometry().padded(words),
         };
         Ok(Self {
             words: bits::shifted(f, (8 * bytes_ahead - right) as isize, width + 1)?,
@@ -48,24 +43,24 @@ impl Filter {
 
     /// The words of the overlap, and of a chunk, which covers either the overlap or the block.
     #[inline(always)]
-    fn lengths<K: Kernel>(&self, block: Block) -> (usize, usize) {
-        let overlap = self.width().next_multiple_of(K::WORDS);
-        let block_words = block.size.div_ceil(8).next_multiple_of(K::WORDS);
+    fn lengths(&self, geometry: Geometry, block: Block) -> (usize, usize) {
+        let overlap = geometry.padded(self.width());
+        let block_words = geometry.padded(block.size.div_ceil(8));
         (
             overlap,
             CHUNK_WORDS.next_multiple_of(overlap).min(block_words),
         )
     }
 
-    #[inline(always)]
-    pub(super) fn scratch_for<K: Kernel>(&self, kernel: K, block: Block) -> usize {
+    pub(super) fn scratch_for(&self, block: Block) -> usize {
         if self.width() <= stream::MAX_WIDTH {
             return 0;
         }
-        let (overlap, chunk) = self.lengths::<K>(block);
-        let last_chunk = ((block.size - 1) % (8 * chunk) / 8 + 1).next_multiple_of(K::WORDS);
+        let geometry = geometry();
+        let (overlap, chunk) = self.lengths(geometry, block);
+        let last_chunk = geometry.padded((block.size - 1) % (8 * chunk) / 8 + 1);
         let for_product =
-            |len: usize| product::scratch_for(kernel, len.min(overlap), len.max(overlap));
+            |len: usize| product::scratch_for(geometry, len.min(overlap), len.max(overlap));
         2 * chunk + 3 * overlap + for_product(chunk).max(for_product(last_chunk))
     }
 
@@ -87,7 +82,7 @@ impl Filter {
         mut row: Rows,
         scratch: &mut [u64],
     ) {
-        let (overlap, chunk_words) = self.lengths::<K>(block);
+        let (overlap, chunk_words) = self.lengths(K::GEOMETRY, block);
         let (chunk, scratch) = scratch.split_at_mut(chunk_words);
         let (sum, scratch) = scratch.split_at_mut(chunk_words + overlap);
         let (carry, scratch) = scratch.split_at_mut(overlap);
@@ -136,7 +131,7 @@ impl Filter {
 }
 
 /// Adds the `count` bits of `words` from bit `from` to the cells from `to`, where there are any.
-#[inline(always)]
+#[inline(never)]
 fn add_cells(block: Block, mut row: Rows, to: i64, words: &[u64], from: usize, count: usize) {
     let end = to + count as i64;
     for at in (to.max(0) as usize / 8..block.size.min((end as usize).div_ceil(8))).step_by(8) {

@@ -6,12 +6,12 @@ use super::division::{Division, MAX_REGISTER_DEGREE};
 use super::scratch::with_scratch;
 use super::short::{self, Short};
 use super::toeplitz::ToeplitzInverse;
-use crate::arch::{Kernel, Rows, dispatch};
+use crate::arch::{Kernel, Rows, dispatch, geometry};
 use crate::error::{Result, refuse};
 use crate::limits::{MAX_GENERATIONS, MAX_SHORT_RING_CELLS};
 use crate::monitor::Monitor;
 use crate::poly::divsteps::{self, Keep};
-use crate::poly::{bits, cyclic, product};
+use crate::poly::{bits, cyclic};
 use crate::reversibility::verdict::publish;
 use crate::rule::{Boundary, Rule};
 
@@ -76,10 +76,10 @@ impl Plan {
                 block.cells
             );
         };
-        let scratch_words = dispatch!(kernel => {
-            let for_rotation = rotation.as_ref().map(|filter| filter.scratch_for(kernel, block));
-            engine.scratch_for(kernel, block).max(for_rotation.unwrap_or(0))
-        });
+        let for_rotation = rotation
+            .as_ref()
+            .map_or(0, |filter| filter.scratch_for(block));
+        let scratch_words = engine.scratch_for(block).max(for_rotation);
         Ok(Self {
             engine,
             rotation,
@@ -128,12 +128,12 @@ impl Plan {
 }
 
 impl Engine {
-    fn scratch_for<K: Kernel>(&self, kernel: K, block: Block) -> usize {
+    fn scratch_for(&self, block: Block) -> usize {
         match self {
             Self::Short(_) => 0,
-            Self::Product(filter) => filter.scratch_for(kernel, block),
-            Self::Division(division) => division.scratch_for(kernel),
-            Self::Toeplitz(inverse) => inverse.width() + inverse.scratch_for(kernel),
+            Self::Product(filter) => filter.scratch_for(block),
+            Self::Division(division) => division.scratch_for(),
+            Self::Toeplitz(inverse) => inverse.width() + inverse.scratch_for(),
         }
     }
 
@@ -162,10 +162,6 @@ fn each_block(block: Block, mut rows: Rows, mut step: impl FnMut(Rows)) {
     }
 }
 
-fn filter(f: &[u64], radii: (usize, usize), wraps: bool) -> Result<Filter> {
-    dispatch!(kernel => Filter::new(kernel, f, radii, wraps))
-}
-
 fn null_forward(rule: &Rule, block: Block) -> Result<Engine> {
     // Coefficients farther from the centre than the row is long have no effect.
     let within_row = |radius: u32| u64::from(radius).min(block.cells - 1) as usize;
@@ -178,7 +174,7 @@ fn null_forward(rule: &Rule, block: Block) -> Result<Engine> {
     Ok(if block.cells <= short::MAX_CELLS {
         Engine::Short(Short::null(&f, right, block)?)
     } else {
-        Engine::Product(filter(&f, (left, right), false)?)
+        Engine::Product(Filter::new(&f, (left, right), false)?)
     })
 }
 
@@ -213,7 +209,7 @@ fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
     Ok(Some(if is_short {
         Engine::Short(Short::Inverse(inverse(short::width(block))?))
     } else {
-        Engine::Toeplitz(inverse(product::padded(bits::words_for(cells)))?)
+        Engine::Toeplitz(inverse(geometry().padded(bits::words_for(cells)))?)
     }))
 }
 
@@ -243,7 +239,7 @@ fn ring(
     if !is_dividing {
         let f = cyclic::power(rule.words(), power, span + 1)?;
         return Ok(Some((
-            Engine::Product(filter(&f, (left, right), true)?),
+            Engine::Product(Filter::new(&f, (left, right), true)?),
             None,
         )));
     }
@@ -251,7 +247,7 @@ fn ring(
     let (degree, low_zeros) = (scaled(degree), scaled(rule.low_zeros()));
     let beyond_top = right.saturating_sub(degree);
     let turn = bits::monomial(beyond_top, beyond_top / 64 + 1)?;
-    let rotation = filter(&turn, (beyond_top, low_zeros), true)?;
+    let rotation = Filter::new(&turn, (beyond_top, low_zeros), true)?;
     if degree == 0 {
         return Ok(Some((Engine::Product(rotation), None)));
     }
@@ -282,6 +278,6 @@ fn whole_ring(
     Ok(Some(if block.cells <= short::MAX_CELLS {
         Engine::Short(Short::ring(&h, block)?)
     } else {
-        Engine::Product(filter(&h, (cells - 1, 0), true)?)
+        Engine::Product(Filter::new(&h, (cells - 1, 0), true)?)
     }))
 }

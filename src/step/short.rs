@@ -55,7 +55,7 @@ impl Short {
     }
 
     /// Steps whole groups of blocks from byte `at`, and returns where they end.
-    #[inline(always)]
+    #[inline(never)]
     fn run_groups<K: Kernel>(
         &self,
         kernel: K,

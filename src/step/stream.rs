@@ -70,7 +70,7 @@ fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block
 }
 
 /// Reads from byte `from` of the row, continued by zeros or, on a ring, by itself.
-#[inline(always)]
+#[inline(never)]
 fn read_continued(words: &mut [u64], filter: &Filter, block: Block, row: &Rows, from: i64) {
     let cells = block.cells as i64;
     for (word, at) in words.iter_mut().zip((8 * from..).step_by(64)) {

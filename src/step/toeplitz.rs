@@ -6,7 +6,7 @@
 //! `(a, b)` with `a = s b` modulo x^(2k - 1), and this reduces `(x^(k - 1) y, 0)` against it.
 
 use super::block::Block;
-use crate::arch::{Kernel, Rows, Vector, with_features};
+use crate::arch::{Kernel, Rows, Vector, geometry, with_features};
 use crate::error::Result;
 use crate::poly::bits;
 use crate::poly::divsteps::Pair;
@@ -40,9 +40,8 @@ impl ToeplitzInverse {
     }
 
     /// The scratch that [`ToeplitzInverse::apply`] needs.
-    #[inline(always)]
-    pub(super) fn scratch_for<K: Kernel>(&self, kernel: K) -> usize {
-        3 * self.width() + product::scratch_for_half(kernel, self.width())
+    pub(super) fn scratch_for(&self) -> usize {
+        3 * self.width() + product::scratch_for_half(geometry(), self.width())
     }
 
     /// Multiplies the first `size` bits of `vector`, of the width in whole vectors, in place.
@@ -109,9 +108,13 @@ impl<V: Vector, const W: usize> FixedToeplitzInverse<V, W> {
     #[inline(always)]
     pub(super) fn apply(&self, vector: [V; W]) -> [V; W] {
         let vector = fixed::and(vector, self.masks);
-        fixed::add(
-            fixed::low_product(&self.aligned[0].high_product(&vector), &self.cofactors[0]),
-            fixed::low_product(&self.aligned[1].high_product(&vector), &self.cofactors[1]),
-        )
+        let mut sum = [self.masks[0] ^ self.masks[0]; W];
+        for (aligned, cofactor) in self.aligned.iter().zip(&self.cofactors) {
+            sum = fixed::add(
+                sum,
+                fixed::low_product(&aligned.high_product(&vector), cofactor),
+            );
+        }
+        sum
     }
 }

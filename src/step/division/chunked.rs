@@ -1,19 +1,18 @@
 //! Both passes for a wide rule, a Montgomery reduction to each chunk of the rule's own width.
 
 use super::Division;
-use crate::arch::{Kernel, Rows, with_features};
+use crate::arch::{Kernel, Rows, geometry, with_features};
 use crate::poly::product::{self, Half};
-use crate::poly::{LongRing, bits};
+use crate::poly::{LongRing, bits, long_scratch_for};
 use crate::step::block::Block;
 
-#[inline(always)]
-pub(super) fn scratch_for<K: Kernel>(kernel: K, plan: &Division) -> usize {
+pub(super) fn scratch_for(plan: &Division) -> usize {
     let width = plan.modulus.width();
     let for_seed = plan.toeplitz.as_ref().map_or(0, |toeplitz| {
-        let for_series = product::scratch_for_half(kernel, toeplitz.width());
-        toeplitz.scratch_for(kernel).max(for_series)
+        let for_series = product::scratch_for_half(geometry(), toeplitz.width());
+        toeplitz.scratch_for().max(for_series)
     });
-    2 * width + LongRing::scratch_for(kernel, width).max(for_seed)
+    2 * width + long_scratch_for(geometry(), width).max(for_seed)
 }
 
 /// Steps one block.

@@ -3,12 +3,14 @@
 
 use super::registers::{Passes, Runs, Values, extra_fold_bits};
 use super::{Division, chunk_bytes, factor_for};
-use crate::arch::{Kernel, MAX_VECTOR_WORDS, Rows, dispatch, with_features};
+use crate::arch::{Kernel, MAX_VECTOR_WORDS, Rows, geometry, with_features};
 use crate::error::Result;
 use crate::monitor::Monitor;
+use crate::poly::fixed::FixedModulus;
 use crate::poly::{Modulus, fixed};
 use crate::secret::Words;
 use crate::step::block::Block;
+use crate::step::toeplitz::FixedToeplitzInverse;
 
 /// Joining a segment to its neighbours costs about as much as a few chunks.
 const MIN_SEGMENT_CHUNKS: usize = 4;
@@ -39,12 +41,9 @@ pub(super) struct Segments {
 impl Segments {
     /// `None` if the row is too short to gain from them.
     pub(super) fn new(modulus: &Modulus, right: usize, block: Block) -> Result<Option<Self>> {
-        fn lanes<K: Kernel>(_: K) -> usize {
-            K::LANES
-        }
         let (width, monitor) = (modulus.width(), &mut Monitor::idle());
         let (count, chunk) = (
-            dispatch!(kernel => lanes(kernel)) * turns(width),
+            geometry().vector_words / 2 * turns(width),
             chunk_bytes(width),
         );
         let mut len = (block.cells / 8) as usize / count / chunk * chunk;
@@ -128,7 +127,7 @@ fn whole_rows<K: Kernel, const D: usize, const W: usize, const U: usize>(
         cells: if plan.needs_fold { runs.cells } else { 0 },
         ..runs
     };
-    let values = seeds::<K, D, W, U>(
+    let values = seeds::<K, W, U>(
         kernel,
         plan,
         &fold::<K, D, W, U>(kernel, plan, rows, folded),
@@ -157,28 +156,29 @@ fn in_segments<K: Kernel, const D: usize, const W: usize, const U: usize>(
     let folds = fold::<K, D, W, U>(kernel, plan, row, body);
     let [tail_fold] = fold::<_, D, W, 1>(narrow, plan, row, tail);
 
+    let times = |value: &_, factor: &[u64]| times::<_, W>(narrow, plan, value, factor);
     let mut states = folds;
     let tail_state = with_features!(kernel, {
-        let passes = Passes::<_, D, W>::new(narrow, plan);
         let mut total = [narrow.zero(); W];
         for segment in 0..U * K::LANES {
             let fold = fixed::lane(&folds[segment / K::LANES], segment % K::LANES);
-            total = passes.times(&total, &segments.past_segment);
-            total = fixed::add(total, fixed::splat(narrow, &fold));
+            total = fixed::add(
+                times(&total, &segments.past_segment),
+                fixed::splat(narrow, &fold),
+            );
         }
-        total = fixed::add(passes.times(&total, &segments.past_tail), tail_fold);
+        total = fixed::add(times(&total, &segments.past_tail), tail_fold);
 
-        let [mut state] = seeds::<_, D, W, 1>(narrow, plan, &[total]);
-        let wide_passes = Passes::<K, D, W>::new(kernel, plan);
+        let [mut state] = seeds::<_, W, 1>(narrow, plan, &[total]);
         for (folds, states) in folds.iter().zip(&mut states) {
-            let shares = wide_passes.times(folds, &segments.to_state);
+            let shares = self::times(kernel, plan, folds, &segments.to_state);
             let mut words = [[0; MAX_VECTOR_WORDS]; W];
             for lane in 0..K::LANES {
                 for (words, word) in words.iter_mut().zip(fixed::lane(&state, 0)) {
                     words[2 * lane] = word;
                 }
                 let share = fixed::splat(narrow, &fixed::lane(&shares, lane));
-                state = fixed::add(passes.times(&state, &segments.past_segment), share);
+                state = fixed::add(times(&state, &segments.past_segment), share);
             }
             for (state, words) in states.iter_mut().zip(&words) {
                 *state = kernel.load(words);
@@ -205,16 +205,37 @@ fn fold<K: Kernel, const D: usize, const W: usize, const U: usize>(
     )
 }
 
+/// `value` times a factor of the plan's.
 #[inline(never)]
-fn seeds<K: Kernel, const D: usize, const W: usize, const U: usize>(
+fn times<K: Kernel, const W: usize>(
+    kernel: K,
+    plan: &Division,
+    value: &[K::Vector; W],
+    factor: &[u64],
+) -> [K::Vector; W] {
+    with_features!(kernel, {
+        FixedModulus::new(kernel, &plan.modulus).mul(value, &fixed::splat(kernel, factor))
+    })
+}
+
+/// The states at which whole rows' divisions start, from their folds.
+#[inline(never)]
+fn seeds<K: Kernel, const W: usize, const U: usize>(
     kernel: K,
     plan: &Division,
     folds: &Values<K, W, U>,
 ) -> Values<K, W, U> {
     with_features!(kernel, {
-        let (passes, mut seeds) = (Passes::<K, D, W>::new(kernel, plan), *folds);
+        let mut seeds = *folds;
         for seed in &mut seeds {
-            *seed = passes.seed(seed);
+            *seed = times(kernel, plan, seed, &plan.from_fold);
+        }
+        if let Some(toeplitz) = &plan.toeplitz {
+            let toeplitz = FixedToeplitzInverse::new(kernel, toeplitz);
+            let inverse = fixed::splat(kernel, plan.modulus.inverse());
+            for seed in &mut seeds {
+                *seed = toeplitz.apply(fixed::low_product(seed, &inverse));
+            }
         }
         seeds
     })

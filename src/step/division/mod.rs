@@ -15,11 +15,11 @@ mod registers;
 use self::interleaved::Segments;
 use super::block::Block;
 use super::toeplitz::ToeplitzInverse;
-use crate::arch::{Kernel, Rows};
+use crate::arch::{Kernel, Rows, geometry};
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::poly::divsteps::Keep;
-use crate::poly::{Modulus, bits, product};
+use crate::poly::{Modulus, bits};
 use crate::reversibility::verdict::{null_steps, publish, ring_steps};
 use crate::rule::Boundary;
 use crate::secret::Words;
@@ -72,7 +72,7 @@ impl Division {
                 if !publish(outcome.is_balanced()) {
                     return Ok(None);
                 }
-                let padded = product::padded(bits::words_for(right));
+                let padded = geometry().padded(bits::words_for(right));
                 let width = if in_registers { width } else { padded };
                 toeplitz = Some(ToeplitzInverse::new(&outcome.cofactors, right, width)?);
             }
@@ -110,12 +110,11 @@ impl Division {
         self.modulus.degree() <= MAX_REGISTER_DEGREE
     }
 
-    #[inline(always)]
-    pub(super) fn scratch_for<K: Kernel>(&self, kernel: K) -> usize {
+    pub(super) fn scratch_for(&self) -> usize {
         if self.in_registers() {
             0
         } else {
-            chunked::scratch_for(kernel, self)
+            chunked::scratch_for(self)
         }
     }
 

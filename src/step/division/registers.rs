@@ -7,7 +7,6 @@ use super::Division;
 use crate::arch::{Kernel, LANE_BYTES, Rows, Vector};
 use crate::poly::fixed::{self, FixedModulus};
 use crate::step::lanes;
-use crate::step::toeplitz::FixedToeplitzInverse;
 
 const MAX_WIDTH: usize = super::MAX_REGISTER_DEGREE / 64;
 
@@ -30,7 +29,7 @@ pub(super) type Values<K, const W: usize, const U: usize> = [[<K as Kernel>::Vec
 pub(super) struct Passes<'a, K: Kernel, const D: usize, const W: usize> {
     kernel: K,
     plan: &'a Division,
-    pub(super) modulus: FixedModulus<K::Vector, W>,
+    modulus: FixedModulus<K::Vector, W>,
     /// For one word: x^-64 and x^-128 modulo `f`, and the second word of `1 / f`.
     one_word: [K::Vector; 3],
 }
@@ -110,22 +109,6 @@ impl<'a, K: Kernel, const D: usize, const W: usize> Passes<'a, K, D, W> {
                 .divide(&fixed::add(*sum, lanes::to_words(chunk)))
                 .1;
         }
-    }
-
-    /// The state at which a whole row's division starts, from its fold.
-    #[inline(always)]
-    pub(super) fn seed(&self, fold: &[K::Vector; W]) -> [K::Vector; W] {
-        let scaled = self.times(fold, &self.plan.from_fold);
-        match &self.plan.toeplitz {
-            None => scaled,
-            Some(toeplitz) => FixedToeplitzInverse::new(self.kernel, toeplitz)
-                .apply(fixed::low_product(&scaled, &self.modulus.inverse)),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn times(&self, value: &[K::Vector; W], factor: &[u64]) -> [K::Vector; W] {
-        self.modulus.mul(value, &fixed::splat(self.kernel, factor))
     }
 
     /// Replaces each run `y` by the series `(state + x^right y) / f`.
