@@ -3,6 +3,7 @@
 mod arch;
 mod error;
 mod ffi;
+mod generate;
 mod integer;
 mod keygen;
 pub mod limits;
@@ -20,6 +21,7 @@ mod text;
 
 pub use arch::backend;
 pub use error::{Error, ErrorKind, Result};
+pub use generate::{RuleIter, count_rules, count_rules_at_least};
 pub use keygen::RuleSpec;
 pub use nat::Nat;
 pub use options::Options;

@@ -6,7 +6,7 @@ use num_traits::{One, Zero};
 
 const TABLE: &str = include_str!("../src/integer/prime_table.txt");
 
-/// Mersenne primes above this exponent take a minute to prove.
+/// Mersenne primes above this exponent take minutes to prove.
 const QUICK_MERSENNE: u32 = 50_000;
 
 struct Row {
@@ -117,7 +117,7 @@ fn every_row_multiplies_out() {
 }
 
 #[test]
-#[ignore = "takes a minute; run it when the table changes"]
+#[ignore = "takes minutes; run it when the table changes"]
 fn the_largest_mersenne_numbers_are_prime() {
     let largest = rows().filter(|row| row.order > QUICK_MERSENNE);
     let proved = largest.filter(|row| passes_lucas_lehmer(row.order));

@@ -19,7 +19,11 @@ pub(crate) fn all_ones(d: u32) -> BigUint {
 /// The work of one product modulo `modulus`, in the monitor's units.
 pub(super) fn product_work(modulus: &BigUint) -> usize {
     let words = words(modulus);
-    3 * words * words / 2 + 25 * words + 50
+    3 * words * words / 2 + 25 * words + 200
+}
+
+pub(super) fn division_work(n: &BigUint, divisor: &BigUint) -> usize {
+    words(n) * (words(divisor) + 4) + 50
 }
 
 pub(super) fn multiply_mod(
@@ -52,7 +56,7 @@ pub(super) fn power_mod(
 pub(crate) fn divide_out(n: &mut BigUint, prime: &BigUint, monitor: &mut Monitor) -> Result<u32> {
     let mut exponent = 0;
     loop {
-        monitor.tick(words(n) * (words(prime) + 8))?;
+        monitor.tick(division_work(n, prime))?;
         let (quotient, remainder) = n.div_rem(prime);
         if !remainder.is_zero() {
             return Ok(exponent);

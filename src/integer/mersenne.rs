@@ -30,7 +30,11 @@ pub(crate) struct Factors {
 
 impl Factors {
     /// Moves those of `primes` that divide the cofactor out of it.
-    pub(super) fn take(&mut self, primes: &[BigUint], monitor: &mut Monitor) -> Result<()> {
+    pub(super) fn take<'a>(
+        &mut self,
+        primes: impl IntoIterator<Item = &'a BigUint>,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
         for prime in primes {
             let exponent = divide_out(&mut self.cofactor, prime, monitor)?;
             if exponent > 0 {
@@ -148,29 +152,20 @@ fn list_given(
 
 /// The value of a piece whose order is above 6.
 fn piece(order: u32, monitor: &mut Monitor) -> Result<BigUint> {
-    let primes: Vec<u32> = small::prime_powers(order).map(|pair| pair.0).collect();
-    // Moebius inversion gives the cyclotomic value as a quotient of numbers 2^k - 1. Modulo 2^bits
-    // each is -(1 - 2^k), with the inverse -(1 + 2^k)(1 + 2^2k)..., so shifts do it all. The signs
-    // cancel, and the value is less than 2^bits.
-    let totient = primes.iter().fold(order, |n, prime| n - n / prime);
-    let bits = totient + 2;
+    // The cyclotomic value is less than 2^bits, so it is found modulo that.
+    let bits = small::totient(order) + 2;
     let mask = all_ones(bits);
     let mut value = BigUint::ONE;
-    for subset in 0..1u32 << primes.len() {
-        let chosen = (0..primes.len()).filter(|at| subset >> at & 1 == 1);
-        let mut shift = chosen.fold(order, |k, at| k / primes[at]);
-        monitor.tick(bits as usize)?;
-        if subset.count_ones() % 2 == 0 {
-            value = (&value + &mask + 1u32 - (&value << shift & &mask)) & &mask;
-        } else {
-            while shift < bits {
-                value = (&value + (&value << shift)) & &mask;
-                shift *= 2;
-            }
-        }
+    for (shift, is_difference) in small::cyclotomic_binomials(order, bits) {
+        monitor.tick(bits as usize / 8)?;
+        let shifted = &value << shift & &mask;
+        value = match is_difference {
+            true => value + &mask + 1u32 - shifted,
+            false => value + shifted,
+        } & &mask;
     }
-    match primes.last() {
-        Some(&largest) if (&value % largest).is_zero() => Ok(value / largest),
+    match small::prime_powers(order).last() {
+        Some((largest, _)) if (&value % largest).is_zero() => Ok(value / largest),
         _ => Ok(value),
     }
 }
@@ -213,7 +208,7 @@ mod tests {
             .filter(|&d| known(d, &[]).cofactor.is_one())
             .collect();
         assert_eq!(complete[927], 928);
-        assert!(complete.len() >= 1764, "{}", complete.len());
+        assert!(complete.len() >= 1813, "{}", complete.len());
     }
 
     #[test]

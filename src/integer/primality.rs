@@ -11,22 +11,18 @@ use crate::monitor::Monitor;
 /// Whether `n` is 2^d - 1 and the table lists it as a prime.
 pub(crate) fn is_mersenne_prime(n: &BigUint) -> bool {
     let d = n.bits() as u32;
-    n.trailing_ones() == n.bits() && is_small_prime(d) && {
+    n.trailing_ones() == n.bits() && small::is_prime(d) && {
         let (listed, rest) = table::row(d);
         let unlisted = usize::from(rest == table::Rest::Prime);
         rest != table::Rest::Unfactored && listed.count() + unlisted == 1
     }
 }
 
-fn is_small_prime(n: u32) -> bool {
-    small::prime_powers(n).next() == Some((n, 1))
-}
-
 /// No composite is known to pass. A prime costs about five products per bit, a composite one.
 pub(crate) fn is_prime(n: &BigUint, monitor: &mut Monitor) -> Result<bool> {
-    if let Some(small) = n.to_u32() {
-        monitor.tick(small.isqrt() as usize)?;
-        return Ok(is_small_prime(small));
+    if let Some(word) = n.to_u32() {
+        monitor.tick(word.isqrt() as usize)?;
+        return Ok(small::is_prime(word));
     }
     // Base 3 goes first, because the composite divisors of a piece of 2^d - 1 all pass base 2.
     Ok(n.bit(0)
@@ -121,7 +117,7 @@ mod tests {
 
     fn composites_that_pass(end: u32, test: impl Fn(&BigUint) -> bool) -> Vec<u32> {
         let odd = (7..end).step_by(2);
-        odd.filter(|&n| test(&n.into()) != is_small_prime(n))
+        odd.filter(|&n| test(&n.into()) != small::is_prime(n))
             .collect()
     }
 

@@ -72,7 +72,7 @@ impl TrialDivisors {
 }
 
 /// Whether the odd `n`, between 1 and 2^62, divides 2^d - 1.
-pub(super) fn divides_all_ones(n: u64, d: u32) -> bool {
+fn divides_all_ones(n: u64, d: u32) -> bool {
     let inverse = (0..5).fold(n, |x, _| {
         x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))
     });

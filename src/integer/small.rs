@@ -16,6 +16,10 @@ pub(crate) fn prime_powers(mut n: u32) -> impl Iterator<Item = (u32, u32)> {
     })
 }
 
+pub(crate) fn is_prime(n: u32) -> bool {
+    prime_powers(n).next() == Some((n, 1))
+}
+
 /// How often `prime` divides `n`, which is not 0.
 pub(crate) fn valuation(mut n: u32, prime: u32) -> u32 {
     let mut exponent = 0;
@@ -31,6 +35,32 @@ pub(crate) fn divisors(n: u32) -> impl Iterator<Item = u32> {
         .filter(move |&low| n.is_multiple_of(low))
         .flat_map(move |low| [Some(low), (low != n / low).then_some(n / low)])
         .flatten()
+}
+
+/// How many units there are modulo `n`.
+pub(crate) fn totient(n: u32) -> u32 {
+    prime_powers(n).fold(n, |units, (prime, _)| units - units / prime)
+}
+
+/// The factors of the `n`-th cyclotomic polynomial modulo z^terms, up to sign: `(k, true)` is
+/// 1 - z^k, and `(k, false)` is 1 + z^k.
+///
+/// Moebius inversion gives it as a quotient of terms 1 - z^k, and the inverse of one is the series
+/// (1 + z^k)(1 + z^2k)(1 + z^4k)...
+pub(crate) fn cyclotomic_binomials(n: u32, terms: u32) -> Vec<(u32, bool)> {
+    let primes: Vec<u32> = prime_powers(n).map(|pair| pair.0).collect();
+    let mut binomials = Vec::new();
+    for subset in 0..1u32 << primes.len() {
+        let chosen = (0..primes.len()).filter(|at| subset >> at & 1 == 1);
+        let k = chosen.fold(n, |k, at| k / primes[at]);
+        if subset.count_ones().is_multiple_of(2) {
+            binomials.push((k, true));
+        } else {
+            let doubles = (0..).map(|doublings| k << doublings);
+            binomials.extend(doubles.take_while(|&k| k < terms).map(|k| (k, false)));
+        }
+    }
+    binomials
 }
 
 #[cfg(test)]

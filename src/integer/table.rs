@@ -37,6 +37,11 @@ pub(super) fn row(order: u32) -> (impl Iterator<Item = BigUint>, Rest) {
     (primes, rest)
 }
 
+/// The orders that have a row, ascending.
+pub(super) fn orders() -> impl Iterator<Item = u32> {
+    ROWS[..ROWS.len() - 1].iter().map(|row| row.0 >> 2)
+}
+
 /// The primes of 2^d - 1 with their exponents, ascending, for 1 <= d <= 64.
 #[inline]
 pub(crate) fn word_factors(d: u32) -> &'static [(u64, u32)] {

@@ -6,6 +6,7 @@ mod common;
 mod tables;
 
 mod ciphers;
+mod generate_edges;
 mod keys;
 mod periods;
 mod reference;
