@@ -46,17 +46,17 @@ pub(crate) use with_features;
 /// Evaluates `$body` with `$kernel` bound to the kernel in use, and its CPU features switched on.
 macro_rules! dispatch {
     ($kernel:ident => $body:expr) => {{
-        use $crate::arch::{Backend, with_features};
+        use $crate::arch::Backend;
         match $crate::arch::selected() {
-            Backend::Portable($kernel) => with_features!($kernel, $body),
+            Backend::Portable($kernel) => $crate::arch::with_features!($kernel, $body),
             #[cfg(target_arch = "x86_64")]
-            Backend::Pclmul($kernel) => with_features!($kernel, $body),
+            Backend::Pclmul($kernel) => $crate::arch::with_features!($kernel, $body),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx2($kernel) => with_features!($kernel, $body),
+            Backend::Avx2($kernel) => $crate::arch::with_features!($kernel, $body),
             #[cfg(target_arch = "x86_64")]
-            Backend::Avx512($kernel) => with_features!($kernel, $body),
+            Backend::Avx512($kernel) => $crate::arch::with_features!($kernel, $body),
             #[cfg(target_arch = "aarch64")]
-            Backend::Pmull($kernel) => with_features!($kernel, $body),
+            Backend::Pmull($kernel) => $crate::arch::with_features!($kernel, $body),
         }
     }};
 }
@@ -65,15 +65,15 @@ pub(crate) use dispatch;
 /// As [`dispatch!`], but binds the one-lane kernel, so that the back ends that share it share the code.
 macro_rules! dispatch_narrow {
     ($kernel:ident => $body:expr) => {{
-        use $crate::arch::{Backend, with_features};
+        use $crate::arch::Backend;
         match $crate::arch::selected().narrow() {
-            Backend::Portable($kernel) => with_features!($kernel, $body),
+            Backend::Portable($kernel) => $crate::arch::with_features!($kernel, $body),
             #[cfg(target_arch = "x86_64")]
-            Backend::Pclmul($kernel) => with_features!($kernel, $body),
+            Backend::Pclmul($kernel) => $crate::arch::with_features!($kernel, $body),
             #[cfg(target_arch = "x86_64")]
             Backend::Avx2(_) | Backend::Avx512(_) => unreachable!("these have more than one lane"),
             #[cfg(target_arch = "aarch64")]
-            Backend::Pmull($kernel) => with_features!($kernel, $body),
+            Backend::Pmull($kernel) => $crate::arch::with_features!($kernel, $body),
         }
     }};
 }

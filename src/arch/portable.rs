@@ -109,6 +109,7 @@ impl Kernel for Portable {
     type Narrow = Self;
 
     const KARATSUBA_WORDS: usize = 4;
+    const REGISTER_WORDS: usize = 2;
 
     #[inline(always)]
     fn narrow(self) -> Self {

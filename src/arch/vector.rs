@@ -68,6 +68,7 @@ pub(crate) trait Vector: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
 pub(crate) struct Geometry {
     pub(crate) vector_words: usize,
     pub(crate) karatsuba_words: usize,
+    pub(crate) register_words: usize,
 }
 
 impl Geometry {
@@ -88,9 +89,12 @@ pub(crate) trait Kernel: Copy {
     const WORDS: usize = 2 * Self::LANES;
     /// The least operand, in words, that Karatsuba's method multiplies faster.
     const KARATSUBA_WORDS: usize;
+    /// The widest rule, in words, that is worth unrolled code of its own: 2, 4 or 8.
+    const REGISTER_WORDS: usize = 8;
     const GEOMETRY: Geometry = Geometry {
         vector_words: Self::WORDS,
         karatsuba_words: Self::KARATSUBA_WORDS,
+        register_words: Self::REGISTER_WORDS,
     };
 
     fn narrow(self) -> Self::Narrow;

@@ -1,6 +1,6 @@
 //! Arithmetic modulo a polynomial `f` with `f(0) = 1`, by Montgomery's method.
 
-use super::ring::{self, Job, MAX_FIXED_WIDTH, Ring};
+use super::ring::{self, Job, Ring, max_fixed_width};
 use super::{bits, series};
 use crate::arch::geometry;
 use crate::error::Result;
@@ -25,7 +25,7 @@ impl Modulus {
         Self::with_width(polynomial, degree, Self::width_for(degree))
     }
 
-    /// For a width of at most 4 words, or of whole vectors.
+    /// For a width that [`Modulus::width_for`] gives for some degree.
     pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
         Ok(Self {
             degree,
@@ -36,7 +36,7 @@ impl Modulus {
 
     pub(crate) fn width_for(degree: usize) -> usize {
         match bits::words_for(degree) {
-            words @ ..=MAX_FIXED_WIDTH => words,
+            words if words <= max_fixed_width(geometry()) => words,
             words => geometry().padded(words),
         }
     }

@@ -9,7 +9,10 @@ use crate::error::Result;
 use crate::secret::Words;
 
 /// The widest modulus whose residues live in registers. Wider ones are whole vectors.
-pub(super) const MAX_FIXED_WIDTH: usize = 4;
+#[inline(always)]
+pub(super) fn max_fixed_width(geometry: Geometry) -> usize {
+    geometry.register_words.min(4)
+}
 
 /// Montgomery arithmetic, as [`Modulus`] describes it.
 pub(super) trait Ring {
@@ -30,16 +33,22 @@ pub(super) trait Job {
 }
 
 pub(super) fn run(modulus: &Modulus, job: impl Job) -> Result<()> {
-    if modulus.width() > MAX_FIXED_WIDTH {
-        let scratch = &mut *Words::zeroed(long_scratch_for(geometry(), modulus.width()))?;
+    let geometry = geometry();
+    if modulus.width() > max_fixed_width(geometry) {
+        let scratch = &mut *Words::zeroed(long_scratch_for(geometry, modulus.width()))?;
         return dispatch!(kernel => job.run(LongRing::new(kernel, modulus, scratch)));
     }
-    dispatch_narrow!(kernel => match modulus.width() {
-        1 => job.run(FixedRing::<_, 1>::new(kernel, modulus)),
+    dispatch_narrow!(kernel => run_fixed(kernel, modulus, job))
+}
+
+#[inline(always)]
+fn run_fixed<K: Kernel>(kernel: K, modulus: &Modulus, job: impl Job) -> Result<()> {
+    match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
+        ..=1 => job.run(FixedRing::<_, 1>::new(kernel, modulus)),
         2 => job.run(FixedRing::<_, 2>::new(kernel, modulus)),
         3 => job.run(FixedRing::<_, 3>::new(kernel, modulus)),
         _ => job.run(FixedRing::<_, 4>::new(kernel, modulus)),
-    })
+    }
 }
 
 struct FixedRing<K: Kernel, const W: usize> {

@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::convolution::Filter;
-use super::division::{Division, MAX_REGISTER_DEGREE};
+use super::division::{Division, fits_registers};
 use super::scratch::with_scratch;
 use super::short::{self, Short};
 use super::toeplitz::ToeplitzInverse;
@@ -162,6 +162,7 @@ fn each_block(block: Block, mut rows: Rows, mut step: impl FnMut(Rows)) {
     }
 }
 
+#[inline(never)]
 fn null_forward(rule: &Rule, block: Block) -> Result<Engine> {
     // Coefficients farther from the centre than the row is long have no effect.
     let within_row = |radius: u32| u64::from(radius).min(block.cells - 1) as usize;
@@ -179,6 +180,7 @@ fn null_forward(rule: &Rule, block: Block) -> Result<Engine> {
 }
 
 /// `None` if the rule is not reversible.
+#[inline(never)]
 fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
     let (degree, right) = (rule.degree() as usize, rule.right() as usize);
     if rule.one_sided_centre() == Some(false) {
@@ -188,7 +190,7 @@ fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
         return null_forward(rule, block).map(Some);
     }
     let is_short = block.cells <= short::MAX_CELLS;
-    if !is_short && (degree <= MAX_REGISTER_DEGREE || block.cells > degree as u64) {
+    if !is_short && (fits_registers(geometry(), degree) || block.cells > degree as u64) {
         let division = Division::new(rule.words(), degree, right, Boundary::Null, block)?;
         return Ok(division.map(Engine::Division));
     }
@@ -214,6 +216,7 @@ fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
 }
 
 /// One application of the rule's `power`-th power, or of its inverse; `None` if there is none.
+#[inline(never)]
 fn ring(
     rule: &Rule,
     direction: Direction,
@@ -258,6 +261,7 @@ fn ring(
 }
 
 /// The step as one product with a polynomial as long as the ring.
+#[inline(never)]
 fn whole_ring(
     rule: &Rule,
     direction: Direction,

@@ -76,10 +76,10 @@ impl Segments {
 /// Steps every block once.
 #[inline(always)]
 pub(super) fn run<K: Kernel>(kernel: K, plan: &Division, block: Block, rows: Rows) {
-    match plan.modulus.width() {
-        1 => run_sized::<K, 1, 1, { turns(1) }>(kernel, plan, block, rows),
+    match plan.modulus.width().min(K::REGISTER_WORDS) {
+        ..=1 => run_sized::<K, 1, 1, { turns(1) }>(kernel, plan, block, rows),
         2 => run_sized::<K, 1, 2, { turns(2) }>(kernel, plan, block, rows),
-        4 => run_sized::<K, 2, 4, { turns(4) }>(kernel, plan, block, rows),
+        3..=4 => run_sized::<K, 2, 4, { turns(4) }>(kernel, plan, block, rows),
         _ => run_sized::<K, 4, 8, { turns(8) }>(kernel, plan, block, rows),
     }
 }

@@ -15,7 +15,7 @@ mod registers;
 use self::interleaved::Segments;
 use super::block::Block;
 use super::toeplitz::ToeplitzInverse;
-use crate::arch::{Kernel, Rows, geometry};
+use crate::arch::{Geometry, Kernel, Rows, geometry};
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::poly::divsteps::Keep;
@@ -24,8 +24,11 @@ use crate::reversibility::verdict::{null_steps, publish, ring_steps};
 use crate::rule::Boundary;
 use crate::secret::Words;
 
-/// The widest rule that divides in registers.
-pub(super) const MAX_REGISTER_DEGREE: usize = 512;
+/// Whether a rule of this degree divides in registers.
+#[inline(always)]
+pub(super) fn fits_registers(geometry: Geometry, degree: usize) -> bool {
+    degree <= 64 * geometry.register_words
+}
 
 pub(super) struct Division {
     modulus: Modulus,
@@ -50,7 +53,7 @@ impl Division {
         block: Block,
     ) -> Result<Option<Self>> {
         let monitor = &mut Monitor::idle();
-        let in_registers = degree <= MAX_REGISTER_DEGREE;
+        let in_registers = fits_registers(geometry(), degree);
         let width = if in_registers {
             bits::words_for(degree).next_power_of_two()
         } else {
@@ -105,13 +108,8 @@ impl Division {
         }))
     }
 
-    #[inline(always)]
-    fn in_registers(&self) -> bool {
-        self.modulus.degree() <= MAX_REGISTER_DEGREE
-    }
-
     pub(super) fn scratch_for(&self) -> usize {
-        if self.in_registers() {
+        if fits_registers(geometry(), self.modulus.degree()) {
             0
         } else {
             chunked::scratch_for(self)
@@ -127,7 +125,7 @@ impl Division {
         mut rows: Rows,
         scratch: &mut [u64],
     ) {
-        if self.in_registers() {
+        if fits_registers(K::GEOMETRY, self.modulus.degree()) {
             return interleaved::run(kernel, self, block, rows);
         }
         for at in (0..rows.len()).step_by(block.size) {

@@ -8,7 +8,7 @@ use crate::arch::{Kernel, LANE_BYTES, Rows, Vector};
 use crate::poly::fixed::{self, FixedModulus};
 use crate::step::lanes;
 
-const MAX_WIDTH: usize = super::MAX_REGISTER_DEGREE / 64;
+const MAX_WIDTH: usize = 8;
 
 /// A one-word fold runs on two words, and divides by x^64 once more to get back to one.
 pub(super) const fn extra_fold_bits(width: usize) -> usize {
