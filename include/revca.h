@@ -236,6 +236,11 @@ typedef struct revca_options revca_options;
 typedef struct revca_rule revca_rule;
 
 /**
+ * A place in the list of the rules with one period. One thread at a time may use it.
+ */
+typedef struct revca_rule_iter revca_rule_iter;
+
+/**
  * A plan for stepping rows of one length, forward or back. It is as secret as its rule, and never
  * changes. Its size depends on the degree, not on the length of a long row.
  */
@@ -485,7 +490,8 @@ revca_status revca_options_set_progress(revca_options *o,
  *
  * In: `prime`, a factor of 2^d - 1 or of a period, which is copied. Testing the largest takes
  * about a second, and cannot be cancelled.
- * Errors: REVCA_ERR_ARGUMENT if it is not a prime; REVCA_ERR_LIMIT past REVCA_MAX_PRIME_BITS.
+ * Errors: REVCA_ERR_ARGUMENT if it is not a prime; REVCA_ERR_LIMIT past REVCA_MAX_PRIME_BITS,
+ * unless it is a known Mersenne prime.
  */
 revca_status revca_options_add_prime(revca_options *o, const revca_nat *prime, revca_error *error);
 
@@ -544,7 +550,7 @@ revca_status revca_is_reversible_nat(const revca_rule *rule,
 /**
  * Sets `*out` to the least reversible cell count that is at least `from`. Variable time.
  *
- * Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64.
+ * Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64, at once if the rule has none at all.
  */
 revca_status revca_next_reversible(const revca_rule *rule,
                                    revca_boundary boundary,
@@ -626,6 +632,72 @@ size_t revca_step_block_size(const revca_step *step);
  * Wipes and frees a step. Constant time.
  */
 void revca_step_free(revca_step *step);
+
+/**
+ * Finds a rule of least degree with this period; for period 1, the rule 11. Its right radius is half
+ * its degree, rounded down. A period gives the same rule in every release, so the rule is no secret
+ * from anyone who knows the period. With more than 16 odd primes in the period, the degree may not
+ * be the least. Variable time.
+ *
+ * Out: `*out`, to be freed with revca_rule_free.
+ * Errors: REVCA_ERR_ARGUMENT for period 0; REVCA_ERR_LIMIT if it needs a degree past
+ * REVCA_MAX_DEGREE; REVCA_ERR_UNFACTORED; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_rule_with_period(const revca_nat *period,
+                                    const revca_options *o,
+                                    revca_rule **out,
+                                    revca_error *error);
+
+/**
+ * Starts a list of every polynomial with f(0) = 1, this period and a degree of at most
+ * `max_degree`, each once. Rules are found only as they are asked for, in an order that may change
+ * between releases. Variable time.
+ *
+ * In: `o`, which is copied, and governs each revca_rule_iter_next too.
+ * Out: `*out`, to be freed with revca_rule_iter_free.
+ * Errors: those of revca_rule_with_period; REVCA_ERR_LIMIT if `max_degree` is past
+ * REVCA_MAX_DEGREE. One below the least degree is no error: the list is empty.
+ */
+revca_status revca_rule_iter_new(const revca_nat *period,
+                                 uint32_t max_degree,
+                                 const revca_options *o,
+                                 revca_rule_iter **out,
+                                 revca_error *error);
+
+/**
+ * Gives the next rule of the list. Its right radius is half its degree, rounded down. Variable
+ * time.
+ *
+ * Out: `*out`, to be freed with revca_rule_free; NULL, with REVCA_OK, at the end.
+ * Errors: REVCA_ERR_CANCELLED. After any error, the next call tries the same rule again.
+ */
+revca_status revca_rule_iter_next(revca_rule_iter *iter, revca_rule **out, revca_error *error);
+
+/**
+ * Frees an iterator. The rules that it gave stay valid.
+ */
+void revca_rule_iter_free(revca_rule_iter *iter);
+
+/**
+ * Counts the polynomials with f(0) = 1 and this period, of any degree, exactly. Variable time.
+ *
+ * Out: `*out`, to be freed with revca_nat_free.
+ * Errors: REVCA_ERR_ARGUMENT for period 0; REVCA_ERR_LIMIT if the count is past
+ * REVCA_MAX_NAT_BITS; REVCA_ERR_UNFACTORED; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_count_rules(const revca_nat *period,
+                               const revca_options *o,
+                               revca_nat **out,
+                               revca_error *error);
+
+/**
+ * As revca_count_rules, but gives the lower bound of Du, Wang, Wang and Gao, which stays small
+ * enough to hold for far larger periods. Variable time.
+ */
+revca_status revca_count_rules_at_least(const revca_nat *period,
+                                        const revca_options *o,
+                                        revca_nat **out,
+                                        revca_error *error);
 
 /**
  * Turns a seed into a rule with these radii that is reversible on `cells` cells. The same

@@ -27,4 +27,6 @@ mod reversibility;
 
 mod step;
 
+mod generate;
+
 mod keygen;

@@ -90,7 +90,8 @@ pub unsafe extern "C" fn revca_options_set_progress(
 ///
 /// In: `prime`, a factor of 2^d - 1 or of a period, which is copied. Testing the largest takes
 /// about a second, and cannot be cancelled.
-/// Errors: REVCA_ERR_ARGUMENT if it is not a prime; REVCA_ERR_LIMIT past REVCA_MAX_PRIME_BITS.
+/// Errors: REVCA_ERR_ARGUMENT if it is not a prime; REVCA_ERR_LIMIT past REVCA_MAX_PRIME_BITS,
+/// unless it is a known Mersenne prime.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_options_add_prime(
     o: Option<&mut OptionsHandle>,

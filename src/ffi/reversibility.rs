@@ -44,7 +44,7 @@ pub extern "C" fn revca_is_reversible_nat(
 
 /// Sets `*out` to the least reversible cell count that is at least `from`. Variable time.
 ///
-/// Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64.
+/// Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64, at once if the rule has none at all.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_next_reversible(
     rule: Option<&RuleHandle>,
