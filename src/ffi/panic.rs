@@ -5,6 +5,7 @@
 //! unless the panicking thread is inside such a call. It learns that from the stack, which costs
 //! the calls nothing and needs no thread-local state.
 
+use std::hint::black_box;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 use std::thread;
@@ -13,21 +14,20 @@ type Hook = Box<dyn Fn(&PanicHookInfo<'_>) + Send + Sync>;
 
 static HOST_HOOK: OnceLock<Hook> = OnceLock::new();
 
-/// The result of `call`, or `None` if it panicked.
+/// The status that `call` returns, or `None` if it panicked.
 #[inline(always)]
-pub(super) fn contain<T>(call: impl FnOnce() -> T) -> Option<T> {
+pub(super) fn contain(mut call: impl FnMut() -> i32) -> Option<i32> {
     if HOST_HOOK.get().is_none() {
         install_hook();
     }
-    let (mut call, mut result) = (Some(call), None);
-    marked_frame(&mut || result = call.take().map(|call| call()));
-    result
+    // `black_box` keeps the optimiser from making a copy of `marked_frame` for this closure.
+    marked_frame(black_box(&mut call))
 }
 
 /// Not generic and never inlined, so that its frames are known by one address.
 #[inline(never)]
-fn marked_frame(call: &mut dyn FnMut()) {
-    drop(panic::catch_unwind(AssertUnwindSafe(call)));
+fn marked_frame(call: &mut dyn FnMut() -> i32) -> Option<i32> {
+    panic::catch_unwind(AssertUnwindSafe(call)).ok()
 }
 
 #[cold]

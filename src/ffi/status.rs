@@ -154,22 +154,36 @@ impl Write for Room<'_> {
     }
 }
 
-/// The body of every entry point that returns a status.
+/// The body of every entry point that takes an error argument.
 #[inline(always)]
 pub(super) fn guard(
-    error: Option<&mut MaybeUninit<Report>>,
+    mut error: Option<&mut MaybeUninit<Report>>,
     call: impl FnOnce() -> Outcome<()>,
 ) -> Status {
-    match panic::contain(call).unwrap_or(Err(Failure::Panic)) {
-        Ok(()) => {
-            if let Some(error) = error {
-                let (status, message) = (OK, [0; _]);
-                error.write(Report { status, message });
-            }
-            OK
-        }
-        Err(failure) => failure.report(error),
+    let mut call = Some(call);
+    let status = panic::contain(|| {
+        let call = call.take().expect("`contain` calls once");
+        conclude(call(), error.as_deref_mut())
+    });
+    status.unwrap_or_else(|| Failure::Panic.report(error))
+}
+
+/// As [`guard`] with no error argument, at the least cost: a step may take only nanoseconds.
+#[inline(always)]
+pub(super) fn guard_unreported(call: impl Fn() -> Outcome<()>) -> Status {
+    panic::contain(move || conclude(call(), None)).unwrap_or(ERR_INTERNAL)
+}
+
+#[inline(always)]
+fn conclude(outcome: Outcome<()>, error: Option<&mut MaybeUninit<Report>>) -> Status {
+    if let Err(failure) = outcome {
+        return failure.report(error);
     }
+    if let Some(error) = error {
+        let (status, message) = (OK, [0; _]);
+        error.write(Report { status, message });
+    }
+    OK
 }
 
 /// The body of an entry point whose output is one plain value, written only on success.
@@ -220,7 +234,7 @@ mod tests {
         }
     }
 
-    /// The only unit test that may call `guard`: the host's hook must be set before ours.
+    /// The only unit test that may call a guard: the host's hook must be set before ours.
     #[test]
     fn a_planted_panic_is_silent_and_the_panics_of_the_host_are_not() {
         static PRINTED: Mutex<Vec<&str>> = Mutex::new(Vec::new());
@@ -235,6 +249,10 @@ mod tests {
         let (status, message) = reported(|report| guard(report, || panic!("planted in a call")));
         assert_eq!(status, ERR_INTERNAL);
         assert!(message.contains("bug") && !message.contains("planted"));
+        assert_eq!(
+            guard_unreported(|| panic!("planted in a step")),
+            ERR_INTERNAL
+        );
 
         let (is_inside, wait_until_inside) = mpsc::channel();
         let host = thread::spawn(move || {

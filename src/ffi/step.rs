@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use super::buffer;
 use super::handle::{self, create};
 use super::rule::{BoundaryCode, RuleHandle, known_boundary};
-use super::status::{Failure, Report, Status, guard, required};
+use super::status::{Failure, Report, Status, guard_unreported, required};
 use crate::Step;
 use crate::arch::Rows;
 
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn revca_step_apply(
     out: *mut u8,
     len: usize,
 ) -> Status {
-    guard(None, || {
+    guard_unreported(move || {
         let step = &required(step, "step")?.0;
         if len == 0 {
             return Ok(());
