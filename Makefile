@@ -1,4 +1,5 @@
-# make            builds the libraries, in target/release
+# make            builds the libraries, in target/lib
+# make install    installs them under PREFIX; also: make uninstall, make dist
 # make demo       runs the main job from C
 # make test       runs the tests that need only Rust, make and a C compiler
 # make test-all   also runs those that need more; .ci/run installs what they need
