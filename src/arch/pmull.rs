@@ -19,17 +19,26 @@ impl Pmull {
     }
 }
 
+// Some compilers inline these intrinsics only into a direct caller that has their features.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn pmull(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64(a, 0), vgetq_lane_u64(b, 0)))
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn pmull2(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    let (a, b) = (vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
+    vreinterpretq_u64_p128(vmull_high_p64(a, b))
+}
+
 bitwise_operators!(Neon, veorq_u64, vandq_u64);
 
 impl Vector for Neon {
     register_methods! {
-        fn mul_low(self, other: Self) {
-            vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64(self.0, 0), vgetq_lane_u64(other.0, 0)))
-        }
-        fn mul_high(self, other: Self) {
-            let (a, b) = (vreinterpretq_p64_u64(self.0), vreinterpretq_p64_u64(other.0));
-            vreinterpretq_u64_p128(vmull_high_p64(a, b))
-        }
+        fn mul_low(self, other: Self) { pmull(self.0, other.0) }
+        fn mul_high(self, other: Self) { pmull2(self.0, other.0) }
         fn low_to_high(self) { vextq_u64(vdupq_n_u64(0), self.0, 1) }
         fn high_to_low(self) { vextq_u64(self.0, vdupq_n_u64(0), 1) }
         fn join_lows(self, next: Self) { vzip1q_u64(self.0, next.0) }
