@@ -6,8 +6,11 @@ mod common;
 mod tables;
 
 mod ciphers;
+mod control;
+mod generate;
 mod generate_edges;
 mod keys;
+mod limits;
 mod periods;
 mod reference;
 mod scans;

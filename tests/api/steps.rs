@@ -215,6 +215,31 @@ fn long_rows_at_every_edge_degree() {
 }
 
 #[test]
+fn many_blocks_of_any_size_under_rules_of_every_word_count() {
+    let mut random = Random(35);
+    for words in 0..10 {
+        for scale in 3..=15 {
+            for shape in Shape::both(random.within(1 << scale..=2 << scale)) {
+                let degree = 64 * words + random.within(2..=65);
+                let shape = shape.blocks(random.within(2..=40).min(300_000 / shape.cells));
+                shape.check_reversible(degree, &mut random);
+            }
+        }
+    }
+}
+
+#[test]
+fn thousands_of_blocks_over_several_generations() {
+    let mut random = Random(36);
+    for cells in [61, 256, 777, 8192, 8200] {
+        for shape in Shape::both(cells) {
+            let shape = shape.blocks(400_000 / cells).generations(3);
+            shape.check_reversible(random.within(2..=64), &mut random);
+        }
+    }
+}
+
+#[test]
 fn rows_past_256_kib() {
     let mut random = Random(27);
     for (degree, cells) in [(32, 1 << 21), (64, (1 << 21) + 5), (200, (1 << 21) + 4099)] {
