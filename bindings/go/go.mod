@@ -1,0 +1,3 @@
+module revca
+
+go 1.19

@@ -1,0 +1,78 @@
+package revca
+
+// #include <revca.h>
+import "C"
+
+import (
+	"context"
+	"math/big"
+)
+
+// Period returns the rule's exact period, or ErrUnfactored. Under the Null boundary, the verdicts
+// repeat with this period as the cell count grows.
+func (r *Rule) Period(ctx context.Context, options ...Option) (*big.Int, error) {
+	var period *C.revca_nat
+	err := r.use(func(rule *C.revca_rule) error {
+		return checkLong(ctx, options, func(o *C.revca_options, e *C.revca_error) C.revca_status {
+			return C.revca_period(rule, o, &period, e)
+		})
+	})
+	return takeNatural(period, err)
+}
+
+// PeriodBounds returns a divisor and a multiple of the period, even where Period gives
+// ErrUnfactored. They are equal where the period is known.
+func (r *Rule) PeriodBounds(ctx context.Context, options ...Option) (divisor, multiple *big.Int, err error) {
+	var lower, upper *C.revca_nat
+	err = r.use(func(rule *C.revca_rule) error {
+		return checkLong(ctx, options, func(o *C.revca_options, e *C.revca_error) C.revca_status {
+			return C.revca_period_bounds(rule, o, &lower, &upper, e)
+		})
+	})
+	divisor, err = takeNatural(lower, err)
+	if multiple, err = takeNatural(upper, err); err != nil {
+		return nil, nil, err
+	}
+	return divisor, multiple, nil
+}
+
+// IsReversible reports whether a step on this many cells has an inverse.
+func (r *Rule) IsReversible(boundary Boundary, cells uint64) (bool, error) {
+	var verdict C.bool
+	err := r.check(func(rule *C.revca_rule, e *C.revca_error) C.revca_status {
+		return C.revca_is_reversible(rule, C.revca_boundary(boundary), C.uint64_t(cells), &verdict, e)
+	})
+	return bool(verdict), err
+}
+
+// IsReversibleBig is IsReversible for a cell count of any size up to 2^131072.
+func (r *Rule) IsReversibleBig(boundary Boundary, cells *big.Int) (bool, error) {
+	var verdict C.bool
+	err := withNatural(cells, func(cells *C.revca_nat) error {
+		return r.check(func(rule *C.revca_rule, e *C.revca_error) C.revca_status {
+			return C.revca_is_reversible_nat(rule, C.revca_boundary(boundary), cells, &verdict, e)
+		})
+	})
+	return bool(verdict), err
+}
+
+// NextReversible returns the least reversible cell count that is at least from, or ErrNotFound.
+func (r *Rule) NextReversible(boundary Boundary, from uint64) (uint64, error) {
+	var cells C.uint64_t
+	err := r.check(func(rule *C.revca_rule, e *C.revca_error) C.revca_status {
+		return C.revca_next_reversible(rule, C.revca_boundary(boundary), C.uint64_t(from), &cells, e)
+	})
+	return uint64(cells), err
+}
+
+// Scan gives count verdicts, far faster than one by one. It sets bit i%8 of bitmap[i/8] to whether
+// first+i cells are reversible. The bitmap must have (count+7)/8 bytes; if the context ends, it is
+// left partly written.
+func (r *Rule) Scan(ctx context.Context, bitmap []byte, boundary Boundary, first, count uint64, options ...Option) error {
+	return r.use(func(rule *C.revca_rule) error {
+		return checkLong(ctx, options, func(o *C.revca_options, e *C.revca_error) C.revca_status {
+			return C.revca_scan(rule, C.revca_boundary(boundary), C.uint64_t(first), C.uint64_t(count),
+				start(bitmap), C.size_t(len(bitmap)), o, e)
+		})
+	})
+}
