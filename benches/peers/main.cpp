@@ -30,7 +30,7 @@ struct Options {
     std::string tsv_path;
     std::vector<std::string> words;
 
-    double seconds_per_row() const { return quick ? 0.1 : rerun ? 0.3 : 0.5; }
+    double seconds_per_row() const { return quick ? 0.1 : rerun ? 0.4 : 0.6; }
 };
 
 Options parse_options(const std::vector<std::string> &arguments) {

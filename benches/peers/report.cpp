@@ -107,6 +107,7 @@ void Report::add(const Row &row, const Reading &reading) {
 }
 
 void Report::print_summary() const {
+    if (musts_ + aims_ == 0) return;
     std::printf("%s: %d of %d musts and %d of %d aims met\n", backend_.c_str(), musts_met_, musts_,
                 aims_met_, aims_);
     std::fflush(stdout);

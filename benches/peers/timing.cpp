@@ -1,18 +1,25 @@
 #include "timing.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
+#include <ctime>
 
 namespace {
 
 constexpr double SHORTEST_ROUND_SECONDS = 1e-3;
 constexpr int FEWEST_ROUNDS = 2;
 
+// Neither side waits for anything, so leaving out the time given to other processes loses nothing.
+double cpu_seconds() {
+    timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 double seconds_per_pass(const Work &work, long passes) {
-    const double start = now_seconds();
+    const double start = cpu_seconds();
     for (long i = 0; i < passes; i++) work.pass();
-    return (now_seconds() - start) / static_cast<double>(passes);
+    return (cpu_seconds() - start) / static_cast<double>(passes);
 }
 
 class Contestant {
@@ -33,15 +40,10 @@ class Contestant {
 
 } // namespace
 
-double now_seconds() {
-    static const auto origin = std::chrono::steady_clock::now();
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - origin).count();
-}
-
 Times race(const Work &ours, const Work &other, double budget_seconds) {
-    const double deadline = now_seconds() + budget_seconds;
+    const double deadline = cpu_seconds() + budget_seconds;
     Contestant first(ours), second(other);
-    for (int rounds = 1; rounds < FEWEST_ROUNDS || now_seconds() < deadline; rounds++) {
+    for (int rounds = 1; rounds < FEWEST_ROUNDS || cpu_seconds() < deadline; rounds++) {
         first.run_round();
         second.run_round();
     }

@@ -23,12 +23,10 @@ Work over(const Pool &pool, Call call, double units_per_call = 1) {
             static_cast<double>(pool.size()) * units_per_call};
 }
 
-// Seconds per unit, in each side's best round.
+// Seconds of CPU time per unit, in each side's best round.
 struct Times {
     double ours;
     double other;
 };
 
 Times race(const Work &ours, const Work &other, double budget_seconds);
-
-double now_seconds();

@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 
 #include <algorithm>
+#include <chrono>
 #include <filesystem>
 #include <fstream>
 
@@ -43,11 +44,11 @@ double stripped_size(double) {
 } // namespace
 
 void time_first_call(const std::string &rule_text, const std::string &result_path) {
-    const double start = now_seconds();
+    const auto start = std::chrono::steady_clock::now();
     library::period(library::Rule(
         library::result_of<revca_rule *>(revca_rule_parse, rule_text.c_str(), REVCA_CENTERED)));
-    const double seconds = now_seconds() - start;
-    std::ofstream(result_path) << seconds;
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    std::ofstream(result_path) << elapsed.count();
 }
 
 void add_loading_rows(Rows &rows) {

@@ -73,7 +73,7 @@ void add_memory_rows(Rows &rows) {
                                 return Reading(plan_bytes(kind, degree, MOST_CELLS),
                                                plan_bytes(kind, degree, USUAL_CELLS));
                             }});
-        add_amount(": extra plan for small blocks", {64 << 10},
+        add_amount(": extra plan for a small block", {64 << 10},
                    [=] { return small_block_excess(kind); });
         add_amount(
             ": heap in apply, to degree " + std::to_string(LARGEST_HEAPLESS_DEGREE), {0}, [=] {
