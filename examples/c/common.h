@@ -1,0 +1,91 @@
+/* What the longer examples share: ending on an error, and printing numbers and rules. */
+#ifndef COMMON_H
+#define COMMON_H
+
+#include <inttypes.h>
+#include <revca.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The examples have one thread, so one of these serves every call. */
+static revca_error error;
+
+static inline void fail(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fputs("error: ", stderr);
+    vfprintf(stderr, format, arguments);
+    fputs("\n", stderr);
+    va_end(arguments);
+    exit(1);
+}
+
+/* For calls that were given `&error`. */
+static inline void must(revca_status status) {
+    if (status != REVCA_OK) fail("%s (%s)", error.message, revca_status_name(status));
+}
+
+static inline void *allocate(size_t size) {
+    void *memory = malloc(size);
+    if (!memory) fail("out of memory");
+    return memory;
+}
+
+static inline void print_nat(const char *label, const revca_nat *n) {
+    size_t len = 0;
+    revca_nat_to_string(n, NULL, 0, &len, NULL); /* asks only for the length */
+    char *text = allocate(len + 1);
+    must(revca_nat_to_string(n, text, len + 1, &len, &error));
+    printf("%s: %s\n", label, text);
+    free(text);
+}
+
+static inline void print_rule(const char *label, const revca_rule *rule, uint32_t format) {
+    size_t len = 0;
+    revca_rule_to_string(rule, format, NULL, 0, &len, NULL);
+    char *text = allocate(len + 1);
+    must(revca_rule_to_string(rule, format, text, len + 1, &len, &error));
+    printf("%s: %s\n", label, text);
+    free(text);
+}
+
+static inline void print_radii(const revca_rule *rule) {
+    uint32_t left = revca_rule_left(rule), right = revca_rule_right(rule);
+    printf("degree: %" PRIu32 " (left %" PRIu32 ", right %" PRIu32 ")\n", left + right, left, right);
+}
+
+/* Prints the exact period or, where that needs unknown primes, what can be proved of it. */
+static inline void print_period(const revca_rule *rule) {
+    revca_nat *period = NULL, *divisor = NULL, *multiple = NULL;
+    revca_status status = revca_period(rule, NULL, &period, &error);
+    if (status == REVCA_ERR_UNFACTORED) {
+        printf("period: unknown: %s\n", error.message);
+        must(revca_period_bounds(rule, NULL, &divisor, &multiple, &error));
+        print_nat("the period is a multiple of", divisor);
+        print_nat("the period divides", multiple);
+    } else {
+        must(status);
+        print_nat("period", period);
+    }
+    revca_nat_free(multiple);
+    revca_nat_free(divisor);
+    revca_nat_free(period);
+}
+
+static inline void print_reversible_counts(const revca_rule *rule, revca_boundary boundary) {
+    enum { COUNT = 64 };
+    uint8_t bitmap[COUNT / 8];
+    bool any = false;
+    must(revca_scan(rule, boundary, 1, COUNT, bitmap, sizeof bitmap, NULL, &error));
+    printf("reversible cell counts up to %d:", COUNT);
+    for (int i = 0; i < COUNT; i++) {
+        if (bitmap[i / 8] >> i % 8 & 1) {
+            printf(" %d", 1 + i);
+            any = true;
+        }
+    }
+    puts(any ? "" : " none");
+}
+
+#endif

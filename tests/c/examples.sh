@@ -1,0 +1,130 @@
+#!/bin/sh
+# Runs the C examples in the folder $1 and checks what they print. The expected figures come from
+# the paper, from published periods, and from the definitions in tools/make_vectors.py.
+set -eu
+examples=$(cd "$1" && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+mkdir files
+
+fail() {
+    printf 'examples: %s\n' "$1" >&2
+    cat printed >&2
+    exit 1
+}
+
+# run STATUS EXAMPLE ARGUMENT...
+run() {
+    wanted=$1 example=$2 status=0
+    shift 2
+    "$examples/$example" "$@" >printed 2>&1 || status=$?
+    [ "$status" -eq "$wanted" ] || fail "$example $* ended with $status, not $wanted"
+}
+
+printed() {
+    for line in "$@"; do grep -qxF -- "$line" printed || fail "no line: $line"; done
+}
+
+mentioned() {
+    grep -q -- "$1" printed || fail "no mention of: $1"
+}
+
+run 0 round_trip
+printed 'ee304b39316a396c7501 -> mix it up'
+
+run 0 key_setup
+printed 'mixed: 4fd396e50035364de8335da928d8fda0282235fdef2edbf42150ef0ea728de9e' \
+    'unmixed: one block of thirty-two bytes'
+
+run 0 ascon
+printed 'by rotations  e2227bb3f3336aa2' 'by the rule   e2227bb3f3336aa2' 'undone        0123456789abcdef'
+mentioned '= 0 3 6 9 11 12 14 15 17 18 19 21 22 24 25 27 30 33 36 38 39 41 42 44 45 47 50 53 57 60 63$'
+
+run 0 demo
+printed 'period: 5' 'the first from 10^12 on: 1000000000000' 'degree: 128 (left 64, right 64)' \
+    'period: 340282366920938463463374607431768211455'
+mentioned 'on the [a-z0-9]* back end'
+mentioned ': 1 5 6 10 11 15 16 20 21 25 26 30 31 35 36 40 41 45 46 50 51 55 56 60 61$'
+mentioned ': 1 2 3 4 6 7 8 9 11 12 13 14 16 17 18 19 20 21 23 25 26 27 28 31 32 33 34 41 49 53 59 60 61$'
+
+run 0 period_to_rule 84
+printed 'degree: 8 (left 4, right 4)' 'period: 84' 'rules with this period: 14784' \
+    "the paper's lower bound: 128"
+run 0 period_to_rule 2^127-1
+printed 'degree: 127 (left 64, right 63)' 'period: 170141183460469231731687303715884105727' \
+    'rules with this period: too many to hold'
+run 1 period_to_rule 1000003
+mentioned REVCA_ERR_LIMIT
+
+run 0 inspect '[0, 1, 1, 1, 1, 1, 0]' 10^30+1
+printed 'coefficients: 11111' 'polynomial: x^4+x^3+x^2+x+1' 'period: 5' 'on 10^30+1 cells: reversible'
+run 0 inspect -b periodic 101 7
+printed 'boundary: periodic' 'reversible cell counts up to 64: none' 'on 7 cells: not reversible'
+printf '\357\273\277x^3 + x + 1\r\n' >rule
+run 0 inspect -r 1 @rule
+printed 'coefficients: 1011' 'degree: 3 (left 2, right 1)' 'period: 7'
+mentioned ': 1 2 4 7 8 9 11 14 15 16 18 21 22 23 25 28 29 30 32 35 36 37 39 42 43 44 46 49 50 '
+# An irreducible polynomial of degree 1277, times x + 1. No factor of 2^1277 - 1 is known.
+run 0 inspect x^1278+x^1277+x^19+x^18+x^12+x^10+x+1
+mentioned '^period: unknown: .*1277'
+mentioned '^the period divides: [0-9]'
+printf '1\0001\0001\000' >rule
+run 1 inspect @rule
+mentioned UTF-16
+run 1 inspect @missing
+mentioned 'cannot read missing'
+run 1 inspect 1011
+mentioned REVCA_ERR_SYNTAX
+run 1 inspect -r -1 111
+run 1 inspect -b mirror 111
+run 2 inspect
+
+# step_file agrees with round_trip, whose row is one of its own.
+printf 'mix it up\000' >plain
+run 0 step_file 11111 forward plain mixed
+[ "$(od -An -tx1 mixed | tr -d ' ')" = ee304b39316a396c7501 ] || fail 'wrong bytes'
+
+for size in 0 1 2 7 100 262143 262144 262145 600001; do
+    : >plain
+    [ "$size" -eq 0 ] || yes 'cells that are to be mixed' | head -c "$size" >plain
+    for rule in 11111 '-b periodic -r 3 0x1b27db193333bd939d86bb32f14b91255' x^200+1; do
+        # shellcheck disable=SC2086
+        run 0 step_file $rule forward plain mixed
+        [ "$size" -lt 100 ] || ! cmp -s plain mixed || fail "$rule left $size bytes as they were"
+        # shellcheck disable=SC2086
+        run 0 step_file $rule back mixed mixed
+        cmp -s plain mixed || fail "$rule lost some of $size bytes"
+    done
+done
+mentioned 'bytes back at .* GB/s'
+mentioned 'copied the last 1 unchanged'
+
+# After a failure the old output is whole, and nothing lies beside it.
+echo old >files/output
+unharmed() {
+    [ "$(ls files)" = output ] && [ "$(cat files/output)" = old ] || fail "$1 harmed the output"
+}
+run 1 step_file -b periodic 101 forward plain files/output
+unharmed 'an irreversible rule'
+run 1 step_file 11111 forward missing files/output
+unharmed 'a missing input'
+run 1 step_file 11111 forward files files/output
+unharmed 'an unreadable input'
+(ulimit -f 64 && run 1 step_file 11111 forward plain files/output)
+mentioned 'cannot write files/output'
+unharmed 'a failed write'
+run 1 step_file 11111 forward plain files
+mentioned 'not a regular file'
+
+# A pipe holds less than the input, so the example is part-way through once it has all gone in.
+mkfifo pipe
+"$examples/step_file" 11111 forward pipe files/output &
+{
+    cat plain
+    kill $!
+    wait $! 2>/dev/null && fail 'the example outlived its signal'
+} >pipe
+unharmed 'a signal'
+
+echo 'examples: ok'
