@@ -1,6 +1,9 @@
 //! One-dimensional linear cellular automata over GF(2).
 
 mod arch;
+#[cfg(test)]
+#[path = "../tests/common/backend.rs"]
+mod backend;
 mod error;
 mod ffi;
 mod generate;

@@ -1,5 +1,9 @@
 //! Tests of the public Rust API. `REVCA_BACKEND` chooses the back end that they run on.
 
+use revca::backend;
+
+#[path = "../common/backend.rs"]
+mod backend;
 #[path = "../common/mod.rs"]
 mod common;
 #[path = "../../examples/paper/tables.rs"]

@@ -1,0 +1,111 @@
+//! How much heap verdicts and steps use.
+
+use std::ptr::null_mut;
+
+use crate::allocator::watch;
+use crate::c::{OK, c, owned};
+use crate::calls::{BOUNDARIES, Key, apply};
+
+#[test]
+fn a_step_up_to_degree_4096_uses_no_heap() {
+    for boundary in BOUNDARIES {
+        for radius in [4, 32, 64, 129, 512, 2047, 2048] {
+            for cells in [7, 128, 1000, 4096, 12323, 65536, 65537, 1_000_003] {
+                let key = Key::new(radius, boundary, cells, 0);
+                for generations in [1, 2] {
+                    let (rule, rows) = (key.rule.0, key.row.repeat(3));
+                    let steps = [
+                        owned!(
+                            revca_step_free,
+                            revca_forward_new(rule, boundary, cells, generations)
+                        ),
+                        owned!(
+                            revca_step_free,
+                            revca_inverse_new(rule, boundary, cells, generations)
+                        ),
+                    ];
+                    let mut out = rows.clone();
+                    for step in &steps {
+                        let (status, record) = watch(None, || apply(step, &rows, &mut out));
+                        assert_eq!((status, record.allocations), (OK, 0), "{}", key.name);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_verdict_up_to_degree_128_uses_no_heap() {
+    for boundary in BOUNDARIES {
+        for radius in [4, 32, 64] {
+            let key = Key::new(radius, boundary, 1 << 20, 0);
+            let mut verdict = false;
+            let (status, record) = watch(None, || {
+                c!(revca_is_reversible(
+                    key.rule.0,
+                    boundary,
+                    key.cells,
+                    &mut verdict,
+                    null_mut()
+                ))
+            });
+            assert_eq!(
+                (status, verdict, record.allocations),
+                (OK, true, 0),
+                "{}",
+                key.name
+            );
+        }
+    }
+}
+
+#[test]
+fn the_size_of_a_plan_follows_the_degree_and_not_the_cell_count() {
+    for boundary in BOUNDARIES {
+        for radius in [32, 500, 2048] {
+            let rule = Key::new(radius, boundary, 1 << 20, 0).rule;
+            let plan_sizes = |from: u64| {
+                let mut cells = 0;
+                let status = c!(revca_next_reversible(
+                    rule.0,
+                    boundary,
+                    from,
+                    &mut cells,
+                    null_mut()
+                ));
+                assert_eq!(status, OK);
+                let forward = || {
+                    owned!(
+                        revca_step_free,
+                        revca_forward_new(rule.0, boundary, cells, 1)
+                    )
+                };
+                let inverse = || {
+                    owned!(
+                        revca_step_free,
+                        revca_inverse_new(rule.0, boundary, cells, 1)
+                    )
+                };
+                [
+                    watch(None, forward).1.bytes_held,
+                    watch(None, inverse).1.bytes_held,
+                ]
+            };
+            let long_row = plan_sizes(1 << 24);
+            assert_eq!(plan_sizes(1 << 32), long_row);
+            assert_eq!(plan_sizes(1 << 39), long_row);
+
+            let rule_bytes = radius as isize / 4;
+            let most = 4096 + 32 * rule_bytes;
+            assert!(long_row.iter().all(|&size| size <= most), "{long_row:?}");
+            for from in [1, 200, 4000, 60000] {
+                let short_row = plan_sizes(from);
+                assert!(
+                    short_row.iter().all(|&size| size <= most + 65536),
+                    "{short_row:?}"
+                );
+            }
+        }
+    }
+}
