@@ -1,5 +1,39 @@
-.PHONY: test-rust
-test: test-rust
+C_TEST_DIR := $(C_DIR)/tests/c
+C_TESTS_ON_EACH_BACKEND := $(addprefix $(C_TEST_DIR)/,vectors guard_pages threads small_stack)
+C_TESTS_RUN_ONCE := $(addprefix $(C_TEST_DIR)/,misuse limits)
+RUST_SUITES_ON_EACH_BACKEND := --lib --test api --test memory
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite,indirect
 
-test-rust:
-	$(CARGO) test --locked
+# $(call on_each_backend,COMMANDS[,RUNNER]) runs the commands once on each back end that the CPU has,
+# as the runner shows it, fastest first. The tests assert that they got the one in REVCA_BACKEND.
+BACKENDS := $(C_TEST_DIR)/backends
+on_each_backend = set -e; backends=$$($(2) $(BACKENDS)); for REVCA_BACKEND in $$backends; do \
+	export REVCA_BACKEND; echo "== back end: $$REVCA_BACKEND"; $(1); done
+
+.PHONY: test-rust test-c test-examples test-valgrind test-huge-row
+test: test-rust test-c test-examples
+test-all: test-valgrind
+
+# Every suite runs on the first back end, and only those that depend on it on the others.
+test-rust: $(BACKENDS)
+	@suites=; $(call on_each_backend,$(CARGO) test --locked --quiet $$suites; \
+		suites='$(RUST_SUITES_ON_EACH_BACKEND)')
+
+test-c: $(BACKENDS) $(C_TESTS_ON_EACH_BACKEND) $(C_TESTS_RUN_ONCE) $(C_TEST_DIR)/huge_row
+	@for call in $$(grep -o 'revca_[a-z0-9_]*(' include/revca.h); do \
+		grep -qF "$$call" tests/c/misuse.c || { echo "misuse.c never calls $$call)"; exit 1; }; done
+	@set -e; for test in $(C_TESTS_RUN_ONCE); do $$test; done
+	@$(call on_each_backend,for test in $(C_TESTS_ON_EACH_BACKEND); do $$test; done)
+
+test-examples: examples
+	@tests/c/examples.sh $(EXAMPLE_DIR)
+
+test-valgrind: $(BACKENDS) $(addprefix $(C_TEST_DIR)/,misuse guard_pages threads)
+	@command -v valgrind >/dev/null || { echo 'this test needs valgrind; install it'; exit 1; }
+	$(VALGRIND) $(C_TEST_DIR)/misuse
+	$(VALGRIND) $(C_TEST_DIR)/threads
+	@$(call on_each_backend,$(VALGRIND) $(C_TEST_DIR)/guard_pages,$(VALGRIND))
+
+# Needs 1 GiB of memory, so it is in neither test nor test-all.
+test-huge-row: $(C_TEST_DIR)/huge_row
+	$<

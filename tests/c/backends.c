@@ -1,0 +1,40 @@
+/* Prints the back ends that this CPU has, fastest first, and on stderr those that it lacks.
+ * It asks the CPU, not the library, so a library that misses one fails the runs on it. */
+#include "check.h"
+
+#if defined(__x86_64__)
+#define X86_HAS(feature) __builtin_cpu_supports(feature)
+#else
+#define X86_HAS(feature) false
+#endif
+
+#if defined(__aarch64__) && defined(__linux__)
+#include <sys/auxv.h>
+#define HAS_PMULL (getauxval(AT_HWCAP) & HWCAP_PMULL)
+#elif defined(__aarch64__) && defined(__APPLE__)
+#define HAS_PMULL true
+#else
+#define HAS_PMULL false
+#endif
+
+int main(void) {
+    const bool pclmul = X86_HAS("pclmul") && X86_HAS("sse4.1");
+    const bool avx2 = pclmul && X86_HAS("avx2") && X86_HAS("bmi2") && X86_HAS("vpclmulqdq");
+    const bool avx512 = avx2 && X86_HAS("avx512bw") && X86_HAS("avx512vl");
+    const struct {
+        const char *name;
+        bool present;
+    } backends[] = {
+        {"avx512", avx512}, {"avx2", avx2}, {"pclmul", pclmul}, {"pmull", HAS_PMULL}, {"portable", true},
+    };
+
+    const char *fastest = NULL;
+    for (size_t i = 0; i < COUNT(backends); i++) {
+        if (backends[i].present) puts(backends[i].name);
+        else fprintf(stderr, "not tested, as this CPU lacks it: %s\n", backends[i].name);
+        if (backends[i].present && !fastest) fastest = backends[i].name;
+    }
+    CHECK(setenv("REVCA_BACKEND", "no such back end", 1) == 0);
+    CHECK(strcmp(revca_backend(), fastest) == 0);
+    return 0;
+}
