@@ -3,6 +3,7 @@
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+NM ?= nm
 OBJCOPY ?= objcopy
 SYSTEM := $(shell uname -s)
 
@@ -46,10 +47,13 @@ $(LIB_DIR)/$(SHARED_FILE): $(LIB_DIR)/librevca.a
 else
 # Cargo's archive exports Rust's whole runtime, which clashes with that of another Rust library.
 # So it becomes one object, with no section groups, in which only the header's names are global.
-$(LIB_DIR)/revca.o: $(STATIC_LIB)
+# Imports that only dropped code used must go too: ld makes weak ones strong, which breaks links.
+$(LIB_DIR)/revca.o: $(STATIC_LIB) include/revca.h tools/make/install.mk
 	@mkdir -p $(@D)
 	@$(LD) -r --gc-sections --force-group-allocation --strip-debug $(addprefix -u ,$(EXPORTS)) $< -o $@
-	@$(OBJCOPY) --remove-section=.llvmbc --remove-section=.llvmcmd $(addprefix -G ,$(EXPORTS)) $@
+	@$(OBJCOPY) --remove-section=.llvmbc --remove-section=.llvmcmd $@
+	@imports=$$($(NM) -u $@) && $(OBJCOPY) $(addprefix -G ,$(EXPORTS)) \
+		$$(echo "$$imports" | awk '{ print "--strip-unneeded-symbol=" $$2 }') $@
 
 $(LIB_DIR)/librevca.a: $(LIB_DIR)/revca.o
 	$(AR) crs $@ $<
