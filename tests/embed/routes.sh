@@ -1,0 +1,147 @@
+#!/bin/sh
+# Tries each way to use revca as a new user would, from an empty folder outside the checkout.
+# Arguments name the routes; the default is all of them. Run `make` first.
+set -eu
+checkout=$(cd "$(dirname "$0")/../.." && pwd)
+samples=$checkout/tests/embed
+version=$(sed -n 's/^#define REVCA_VERSION "\(.*\)"/\1/p' "$checkout/include/revca.h")
+soname=librevca.so.${version%%.*}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+unset MAKEFLAGS MAKELEVEL PREFIX LIBDIR INCLUDEDIR DESTDIR LD_LIBRARY_PATH
+
+fail() { echo "$*" >&2; exit 1; }
+
+# 11001 is x^4+x^3+1, which is primitive.
+works() { [ "$("$@")" = "$(printf 'period 15\nstep undone')" ] || fail "wrong output from $*"; }
+works_shared() { readelf -d "$1" | grep -qF "[$soname]" || fail "$1 does not load $soname"; works "$1"; }
+works_static() { ! readelf -d "$1" | grep -q librevca || fail "$1 loads the shared library"; works "$1"; }
+
+# Cargo is withheld, as under sudo.
+make_without_cargo() { make -C "$checkout" CARGO=false "$@"; }
+
+use_pkg_config() {
+    export PKG_CONFIG_PATH="$1/pkgconfig" LD_LIBRARY_PATH="$1"
+    [ "$(pkg-config --modversion revca)" = "$version" ]
+    cc main.c $(pkg-config --cflags --libs revca) -o app
+    works_shared ./app
+}
+
+use_cmake_package() {
+    cp "$samples/installed/CMakeLists.txt" .
+    cmake -B build -DCMAKE_PREFIX_PATH="$1"
+    cmake --build build
+    works_shared build/app
+    works_static build/app_static
+}
+
+# The routes below compile revca afresh from the sources that they got, which is what they test.
+# To save time they share its dependencies, and do not optimise.
+prepare_to_compile() {
+    export CARGO_TARGET_DIR="$work/target" CARGO_PROFILE_RELEASE_OPT_LEVEL=0 \
+        CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+    rm -rf "$CARGO_TARGET_DIR/lib" "$CARGO_TARGET_DIR"/release/.fingerprint/revca-*
+    origin=$work/origin
+    [ ! -d "$origin" ] || return 0
+    # A repository of the files as they are now, committed or not.
+    git init --quiet --initial-branch=main "$origin"
+    git -C "$checkout" --git-dir="$origin/.git" --work-tree=. add --all
+    git -C "$origin" -c user.name=test -c user.email=test -c commit.gpgsign=false commit --quiet -m Snapshot
+    git -C "$origin" reset --quiet --hard
+}
+
+use_crate() {
+    cp -R "$samples/cargo/src" .
+    sed "s|git = \"[^\"]*\"|$1|" "$samples/cargo/Cargo.toml" >Cargo.toml
+    works cargo run --release
+}
+
+route_pkg_config() {
+    make_without_cargo install PREFIX="$PWD/prefix"
+    use_pkg_config "$PWD/prefix/lib"
+    cp "$checkout/examples/cpp/round_trip.cpp" .
+    c++ -std=c++17 round_trip.cpp $(pkg-config --cflags --libs revca) -o app
+    works_shared ./app
+    cc -static main.c $(pkg-config --static --cflags --libs revca) -o app
+    works_static ./app
+    cc main.c $(pkg-config --cflags revca) "$(pkg-config --variable=libdir revca)/librevca.a" -lpthread -ldl -lm -o app
+    works_static ./app
+}
+
+route_moved_tree() {
+    make_without_cargo install PREFIX="$PWD/first place"
+    mv "first place" moved
+    use_cmake_package "$PWD/moved"
+    export PKG_CONFIG_PATH="$PWD/moved/lib/pkgconfig" LD_LIBRARY_PATH="$PWD/moved/lib"
+    cc main.c $(pkg-config --define-prefix --cflags --libs revca) -o app
+    works_shared ./app
+
+    for unmet in 0.9 1.999 2; do
+        sed "s/revca 1.0/revca $unmet/" "$samples/installed/CMakeLists.txt" >CMakeLists.txt
+        cmake -B build 2>&1 | grep -q 'not accepted' || fail "CMake took $version for $unmet"
+    done
+}
+
+route_staged_package() {
+    libdir=$PWD/usr/lib/$(cc -print-multiarch)
+    set -- PREFIX="$PWD/usr" LIBDIR="$libdir"
+    (umask 077 && make_without_cargo install "$@" DESTDIR="$PWD/stage")
+    [ ! -e usr ] || fail "make install wrote outside DESTDIR"
+    ! grep -rl "$PWD/stage" stage || fail "these files name DESTDIR"
+    ! find stage ! -perm -444 | grep . || fail "not everyone can read these"
+    cp -R "stage$PWD/usr" usr
+    use_cmake_package "$PWD/usr"
+    use_pkg_config "$libdir"
+
+    touch "stage$libdir/libother.so"
+    make_without_cargo uninstall "$@" DESTDIR="$PWD/stage"
+    [ "$(find stage ! -type d -o -name revca)" = "stage$libdir/libother.so" ] ||
+        fail "make uninstall removed too much or too little"
+    make_without_cargo install PREFIX=relative DESTDIR="$PWD/stage/" 2>&1 | grep -q 'must be absolute'
+}
+
+route_archive() {
+    prepare_to_compile
+    make -C "$origin" dist
+    tar xzf "$CARGO_TARGET_DIR/revca-$version.tar.gz"
+    make -C "revca-$version" install PREFIX="$PWD/prefix"
+    use_pkg_config "$PWD/prefix/lib"
+}
+
+route_fetch_content() {
+    prepare_to_compile
+    cp "$samples/fetched/CMakeLists.txt" .
+    cmake -B build -DREVCA_URL="file://$origin" -DREVCA_TARGET_DIR="$CARGO_TARGET_DIR"
+    cmake --build build --parallel 2
+    works_shared build/app_revca
+    works_static build/app_static
+}
+
+route_cargo_git() {
+    prepare_to_compile
+    # Cargo keeps a clone for each URL, and this URL will never be used again.
+    trap 'rm -rf "${CARGO_HOME:-$HOME/.cargo}"/git/*/"${link##*/}"-*' EXIT
+    link=$work/revca-route-$$
+    ln -s "$origin" "$link"
+    use_crate "git = \"file://$link\""
+}
+
+route_cargo_package() {
+    prepare_to_compile
+    (cd "$origin" && cargo package --locked --no-verify)
+    tar xzf "$CARGO_TARGET_DIR/package/revca-$version.crate"
+    use_crate "path = \"revca-$version\""
+}
+
+[ $# -gt 0 ] || set -- $(sed -n 's/^route_\([a-z_]*\)() {/\1/p' "$samples/routes.sh")
+for route in "$@"; do
+    mkdir "$work/$route"
+    cp "$samples/main.c" "$work/$route"
+    # Inside an `if` or before `||`, the shell would ignore the route's `set -e`.
+    set +e
+    (set -ex; cd "$work/$route"; "route_$route") >"$work/log" 2>&1
+    status=$?
+    set -e
+    [ $status -eq 0 ] || { cat "$work/log"; fail "route $route failed"; }
+    echo "route $route: ok"
+done
