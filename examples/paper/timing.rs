@@ -23,8 +23,11 @@ pub fn capped(method: &'static str, cap: Duration) -> Options {
     options
         .set_time_limit(Some(cap))
         .set_progress(move |done, total| {
-            let of_total = total.map_or(String::new(), |total| format!(" of {total}"));
-            show_progress(&format!("{method}: {done}{of_total}"));
+            // Every run reports 0 as it starts, and printing that would swamp the short times.
+            if done > 0 {
+                let of_total = total.map_or(String::new(), |total| format!(" of {total}"));
+                show_progress(&format!("{method}: {done}{of_total}"));
+            }
             ControlFlow::Continue(())
         });
     options
