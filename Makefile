@@ -5,6 +5,7 @@
 # make test-all   also runs those that need more; .ci/run installs what they need
 # make lint       runs the linters
 # make header     rewrites include/revca.h from src/ffi
+# make fuzz       fuzzes the parsers and the C interface
 #
 # Each job has a file in tools/make, and joins test, test-all or lint as a prerequisite.
 # Everything here must work in GNU make 3.81, which macOS ships.

@@ -241,7 +241,7 @@ impl Iterator for Scanner<'_> {
             let next = plain(chars.next()?);
             self.rest = chars.as_str();
             // A backslash joins two lines, as `bc` writes long numbers.
-            if next == Some('\\') && self.rest.starts_with(['\r', '\n']) {
+            if next == Some('\\') && self.rest.chars().find_map(plain) == Some('\n') {
                 self.rest = self.rest.trim_start_matches(is_blank);
             } else if next.is_some() {
                 return next;

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use revca::ErrorKind::{Argument, NotFound, Unfactored};
 use revca::reference::{Matrix, dfa_nodes, polynomial_period};
 use revca::{Boundary, Options, Result, Rule, RuleSpec};
-use shake::{ExtendableOutput, Shake256, Update, XofReader};
 
-use crate::common::plain::{Plain, bit, ones};
+use crate::common::derivation::derived;
+use crate::common::plain::{Plain, ones};
 use crate::common::random::Random;
 use crate::common::{BOUNDARIES, nat, refused};
 
@@ -15,28 +15,9 @@ fn derive(seed: &[u8], spec: RuleSpec) -> Result<Rule> {
     Rule::derive(seed, &spec, &Options::new())
 }
 
-/// Holds a derivation against its specification, written again with plain verdicts.
+/// Holds a derivation against its specification.
 fn check(seed: &[u8], left: u32, right: u32, boundary: Boundary, cells: u64, maximal: bool) {
-    let mut shake = Shake256::default();
-    shake.update(b"revca rule v1");
-    for field in [left, right, u32::from(boundary == Boundary::Periodic)] {
-        shake.update(&field.to_le_bytes());
-    }
-    shake.update(&cells.to_le_bytes());
-    shake.update(&u32::from(maximal).to_le_bytes());
-    shake.update(seed);
-    let mut stream = shake.finalize_xof();
-    let degree = u64::from(left + right);
-    let mut candidates = (0..256 * degree).map(|_| {
-        let mut bits = vec![0; degree as usize / 8 + 1];
-        stream.read(&mut bits);
-        let f = num_bigint::BigUint::from_bytes_le(&bits) & ones(degree);
-        Plain::new(f | bit(degree) | bit(0), right.into())
-    });
-    let expected = candidates.find(|plain| {
-        plain.is_reversible(boundary, cells)
-            && (!maximal || polynomial_period(&plain.rule()) == Ok(nat(ones(degree))))
-    });
+    let expected = derived(seed, left, right, boundary, cells, maximal);
     let spec = RuleSpec::new(left, right, boundary, cells).maximal_period(maximal);
     assert_eq!(
         derive(seed, spec)

@@ -6,11 +6,14 @@ use revca::backend;
 mod backend;
 #[path = "../common/mod.rs"]
 mod common;
+#[path = "../harness/mod.rs"]
+mod harness;
 #[path = "../../examples/paper/tables.rs"]
 mod tables;
 
 mod ciphers;
 mod control;
+mod fuzz;
 mod generate;
 mod generate_edges;
 mod keys;

@@ -1,5 +1,6 @@
 //! What the integration tests share: plain definitions, and a seeded source of cases.
 
+pub mod derivation;
 pub mod plain;
 pub mod random;
 

@@ -1,0 +1,12 @@
+//! Checks that must hold for any bytes. `make fuzz` drives them with libFuzzer, and
+//! tests/api/fuzz.rs with seeded bytes and with each file in `inputs/`: keep a finding there.
+
+mod c_calls;
+mod input;
+mod numbers;
+mod rule_text;
+mod typing;
+
+pub use c_calls::c_calls;
+pub use numbers::numbers;
+pub use rule_text::rule_text;
