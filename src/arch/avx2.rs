@@ -46,6 +46,17 @@ impl Vector for Ymm {
     }
 
     #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        // SAFETY: a vector proves that the CPU has its instructions.
+        unsafe {
+            [
+                Self(_mm256_permute2x128_si256(self.0, other.0, 0x20)),
+                Self(_mm256_permute2x128_si256(self.0, other.0, 0x31)),
+            ]
+        }
+    }
+
+    #[inline(always)]
     unsafe fn write(self, to: *mut u8) {
         // SAFETY: the caller vouches for the 32 bytes.
         unsafe { _mm256_storeu_si256(to.cast(), self.0) }

@@ -49,6 +49,19 @@ impl Vector for Zmm {
     }
 
     #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        // SAFETY: a vector proves that the CPU has its instructions.
+        unsafe {
+            let first = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
+            let second = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
+            [
+                Self(_mm512_permutex2var_epi64(self.0, first, other.0)),
+                Self(_mm512_permutex2var_epi64(self.0, second, other.0)),
+            ]
+        }
+    }
+
+    #[inline(always)]
     unsafe fn write(self, to: *mut u8) {
         // SAFETY: the caller vouches for the 64 bytes.
         unsafe { _mm512_storeu_si512(to.cast(), self.0) }

@@ -30,6 +30,11 @@ fn check_lanes<K: Kernel>(kernel: K, a: &[u64], b: &[u64]) {
         assert_eq!(lane(x.high_to_low()), [a[1], 0]);
         assert_eq!(lane(x.join_lows(y)), [a[0], b[0]]);
         assert_eq!(lane(x.straddle(y)), [a[1], b[0]]);
+        let by_turns = x
+            .interleave(y)
+            .map(|half| half.to_words()[..K::WORDS].to_vec())
+            .concat();
+        assert_eq!(by_turns[2 * at..][..4], [a[0], a[1], b[0], b[1]]);
         for count in [0, 1, 63, 64] {
             let splat = kernel.splat(count.into());
             let up = [a[0].unbounded_shl(count), a[1].unbounded_shl(count)];

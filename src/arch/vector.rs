@@ -23,9 +23,16 @@ pub(crate) trait Vector: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     /// Each lane becomes (own high, `next`'s low).
     fn straddle(self, next: Self) -> Self;
 
-    /// Shifts each word up by `count`, a splat of 0 to 64.
+    /// The lanes of the two by turns, own first.
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        const { assert!(size_of::<Self>() == LANE_BYTES) };
+        [self, other]
+    }
+
+    /// Shifts each word up by `count`: 0 to 64, the same in both words of a lane.
     fn shift_left(self, count: Self) -> Self;
-    /// Shifts each word down by `count`, a splat of 0 to 64.
+    /// Shifts each word down by such a count.
     fn shift_right(self, count: Self) -> Self;
     /// Moves the whole vector up by `words`, fewer than it holds and known at compile time, and
     /// fills the gap from the top of `below`.

@@ -9,6 +9,7 @@ use crate::integer::mersenne::{Effort, known_factors, search_factors};
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::period::order::prime_exponents;
+use crate::poly::divsteps::Keep;
 use crate::poly::{Modulus, bits, divsteps};
 
 /// The primes of 2^degree - 1.
@@ -37,8 +38,14 @@ impl Primitivity {
         let (mut done, mut count) = (0, 32);
         while done + count <= degree / 12 {
             let product = modulus.frobenius_product(&mut power, count, monitor)?;
-            let coprime = divsteps::are_coprime(modulus.polynomial(), degree, &product, monitor)?;
-            if declassify(coprime) == 0 {
+            let steps = divsteps::hankel(
+                modulus.polynomial(),
+                &product,
+                degree,
+                Keep::Nothing,
+                monitor,
+            )?;
+            if declassify(steps.is_balanced()) == 0 {
                 return Ok(false);
             }
             (done, count) = (done + count, 2 * count);

@@ -7,12 +7,13 @@
 pub(crate) mod order;
 
 use num_bigint::BigUint;
-use num_traits::One;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive};
 
-use self::order::{Exponent, prime_exponents};
+use self::order::{prime_exponents, word_order};
 use crate::error::{Result, refuse};
 use crate::integer::arithmetic::gcd;
-use crate::integer::mersenne::{Effort, Factors, known_factors, search_factors, word_factors};
+use crate::integer::mersenne::{Effort, Factors, known_factors, search_factors};
 use crate::monitor::Monitor;
 use crate::nat::Nat;
 use crate::options::Options;
@@ -80,17 +81,17 @@ impl Rule {
     ) -> Result<BigUint> {
         monitor.tick(0)?;
         let (radical, doublings) = factor::radical(Poly::new(&self.odd_part()?.0)?, monitor)?;
-        let (mut powers, mut effort) = (HighestPowers::default(), Effort::new());
+        let (mut period, mut effort) = (BigUint::ONE, Effort::new());
         factor::by_degree(radical, monitor, &mut |degree, product, monitor| {
             if degree == 1 {
                 return Ok(());
             }
             let modulus = product.modulus()?;
             if degree <= 64 {
-                let primes = word_factors(degree as u32);
-                let found =
-                    &mut |(prime, _): &_, exponent| raise(&mut powers.small, prime, exponent);
-                return prime_exponents(&modulus, None, primes, monitor, found);
+                let order = word_order(&modulus, degree as u32, monitor)?;
+                let remainder = (&period % order).to_u64().expect("below a word");
+                period *= order / order.gcd(&remainder);
+                return Ok(());
             }
             let mut factors = known_factors(degree as u32, options.primes(), monitor)?;
             let mut element = None;
@@ -102,16 +103,25 @@ impl Rule {
                     element = Some(modulus.inverse_x_power(&cofactor, monitor)?);
                 }
             }
-            let found = &mut |(prime, _): &_, exponent| powers.include(prime, exponent);
+            let include = &mut |(prime, _): &(BigUint, u32), exponent| {
+                // A prime of 2^d - 1 can also be one of a smaller degree's.
+                let mut power = BigUint::ONE;
+                for _ in 0..exponent {
+                    power *= prime;
+                    if !period.is_multiple_of(&power) {
+                        period *= prime;
+                    }
+                }
+            };
             prime_exponents(
                 &modulus,
                 element.as_deref(),
                 &factors.primes,
                 monitor,
-                found,
+                include,
             )
         })?;
-        Ok(powers.product() << doublings)
+        Ok(period << doublings)
     }
 }
 
@@ -125,41 +135,6 @@ fn suffice(factors: &Factors, modulus: &Modulus, monitor: &mut Monitor) -> Resul
         return Ok(factors.cofactor.is_one());
     }
     let known = order::product(&factors.primes);
-    let power = known.with_words(|known| modulus.inverse_x_power(known, monitor))?;
+    let power = modulus.inverse_x_power(&known.to_u64_digits(), monitor)?;
     Ok(modulus.is_one(&power)? == 1)
-}
-
-/// A least common multiple, as the highest power of each prime so far.
-#[derive(Default)]
-struct HighestPowers {
-    small: Vec<(u64, u32)>,
-    large: Vec<(BigUint, u32)>,
-}
-
-impl HighestPowers {
-    fn include(&mut self, prime: &BigUint, exponent: u32) {
-        match u64::try_from(prime) {
-            Ok(prime) => raise(&mut self.small, &prime, exponent),
-            Err(_) => raise(&mut self.large, prime, exponent),
-        }
-    }
-
-    fn product(&self) -> BigUint {
-        let large = self
-            .large
-            .iter()
-            .map(|(prime, exponent)| prime.pow(*exponent));
-        let mut product: BigUint = large.product();
-        for &(prime, exponent) in &self.small {
-            (0..exponent).for_each(|_| product *= prime);
-        }
-        product
-    }
-}
-
-fn raise<E: Clone + PartialEq>(powers: &mut Vec<(E, u32)>, prime: &E, exponent: u32) {
-    match powers.iter_mut().find(|(known, _)| known == prime) {
-        Some((_, highest)) => *highest = exponent.max(*highest),
-        None => powers.push((prime.clone(), exponent)),
-    }
 }

@@ -4,69 +4,60 @@ use num_bigint::BigUint;
 
 use crate::arch::declassify;
 use crate::error::Result;
+use crate::integer::mersenne::word_factors;
 use crate::monitor::Monitor;
-use crate::poly::Modulus;
+use crate::poly::{Modulus, bits};
+use crate::secret::Words;
 
-/// A positive integer. Degrees up to 64 use `u64`, and so allocate nothing.
-pub(crate) trait Exponent: Clone {
-    fn bits(&self) -> u64;
-    fn times(self, factor: &Self) -> Self;
-    fn with_words<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T;
+/// The number with these prime powers.
+pub(super) fn product(primes: &[(BigUint, u32)]) -> BigUint {
+    let mut product = BigUint::ONE;
+    for (prime, exponent) in primes {
+        (0..*exponent).for_each(|_| product *= prime);
+    }
+    product
 }
 
-impl Exponent for u64 {
-    fn bits(&self) -> u64 {
-        u64::from(self.ilog2()) + 1
-    }
-
-    fn times(self, factor: &Self) -> Self {
-        self * factor
-    }
-
-    fn with_words<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
-        read(&[*self])
-    }
-}
-
-impl Exponent for BigUint {
-    fn bits(&self) -> u64 {
-        BigUint::bits(self)
-    }
-
-    fn times(self, factor: &Self) -> Self {
-        self * factor
-    }
-
-    fn with_words<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
-        read(&self.to_u64_digits())
-    }
-}
-
-/// The number with these prime powers, of which there is at least one.
-pub(crate) fn product<E: Exponent>(primes: &[(E, u32)]) -> E {
-    let mut factors = primes
+/// The order of x, where it divides 2^degree - 1 for a degree of at most 64. It tries that number
+/// over each prime power side by side, which takes no more steps than one try.
+pub(super) fn word_order(modulus: &Modulus, degree: u32, monitor: &mut Monitor) -> Result<u64> {
+    // 2^60 - 1 has the most prime factors.
+    const MAX_FACTORS: usize = 13;
+    let multiple = u64::MAX >> (64 - degree);
+    let (mut exponents, mut primes, mut count) = ([0; MAX_FACTORS], [1; MAX_FACTORS], 0);
+    // The order is 1 only modulo x + 1, so a prime 2^degree - 1 needs no try.
+    for &(prime, most) in word_factors(degree)
         .iter()
-        .flat_map(|(prime, exponent)| std::iter::repeat_n(prime, *exponent as usize));
-    let first = factors.next().expect("at least one prime").clone();
-    factors.fold(first, E::times)
+        .filter(|entry| entry.0 != multiple)
+    {
+        let mut exponent = multiple;
+        for _ in 0..most {
+            exponent /= prime;
+            (exponents[count], primes[count]) = (-i128::from(exponent), prime);
+            count += 1;
+        }
+    }
+    let mut powers = Words::zeroed(count * modulus.width())?;
+    modulus.plain_x_powers(&exponents[..count], &mut powers, monitor)?;
+    let tries = primes.into_iter().zip(powers.chunks(modulus.width()));
+    let spare = tries.filter(|(_, power)| power[0] == 1 && bits::length_vartime(power) == 1);
+    Ok(spare.fold(multiple, |order, (prime, _)| order / prime))
 }
 
 /// Calls `found` with each of `primes`, which ascend, and its exponent in the order of `element`, a
 /// residue whose order divides their product. `None` stands for 1/x, whose powers cost less.
 ///
 /// The steps taken depend only on that order, so for a primitive modulus they reveal nothing.
-pub(crate) fn prime_exponents<E: Exponent>(
+pub(crate) fn prime_exponents(
     modulus: &Modulus,
     element: Option<&[u64]>,
-    primes: &[(E, u32)],
+    primes: &[(BigUint, u32)],
     monitor: &mut Monitor,
-    found: &mut impl FnMut(&(E, u32), u32),
+    found: &mut dyn FnMut(&(BigUint, u32), u32),
 ) -> Result<()> {
-    let raised = |base: Option<&[u64]>, exponent: &E, monitor: &mut Monitor| {
-        exponent.with_words(|exponent| match base {
-            Some(base) => modulus.power(base, exponent, monitor),
-            None => modulus.inverse_x_power(exponent, monitor),
-        })
+    let raised = |base: Option<&[u64]>, exponent: &BigUint, monitor: &mut Monitor| match base {
+        Some(base) => modulus.power(base, &exponent.to_u64_digits(), monitor),
+        None => modulus.inverse_x_power(&exponent.to_u64_digits(), monitor),
     };
     match primes {
         [] => {}
@@ -101,8 +92,8 @@ pub(crate) fn prime_exponents<E: Exponent>(
 
 /// Halves by bits, not by count: every level costs a power by each prime still in play, so the
 /// large ones should leave first.
-fn even_split<E: Exponent>(primes: &[(E, u32)]) -> usize {
-    let bits = |(prime, exponent): &(E, u32)| prime.bits() * u64::from(*exponent);
+fn even_split(primes: &[(BigUint, u32)]) -> usize {
+    let bits = |(prime, exponent): &(BigUint, u32)| prime.bits() * u64::from(*exponent);
     let total: u64 = primes.iter().map(bits).sum();
     let mut below = 0;
     let split = primes.iter().position(|entry| {

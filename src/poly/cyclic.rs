@@ -33,14 +33,7 @@ pub(crate) fn power(base: &[u64], exponent: u64, n: usize) -> Result<Words> {
 pub(crate) fn inverse(value: &[u64], n: usize) -> Result<(Words, u64)> {
     let mut ring = bits::monomial(n, n / 64 + 1)?;
     ring[0] ^= 1;
-    let outcome = divsteps::run(
-        1,
-        &ring,
-        value,
-        2 * n - 1,
-        Keep::Cofactors,
-        &mut Monitor::idle(),
-    )?;
+    let outcome = divsteps::hankel(&ring, value, n, Keep::Cofactors, &mut Monitor::idle())?;
     // The cofactor times the value is x^(2n - 1), which is 1/x.
     let inverse = wrapped(outcome.cofactors.first(), 1 % n, n)?;
     Ok((inverse, outcome.is_balanced()))

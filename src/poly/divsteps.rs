@@ -63,8 +63,7 @@ pub(crate) struct Outcome {
 }
 
 impl Outcome {
-    /// After `2 k - 1` steps, 1 if the k x k Hankel matrix of the series `g / f` is regular, else 0.
-    /// The answer is as secret as the operands.
+    /// 1 if `delta` is 0, else 0; see [`hankel`]. The answer is as secret as the operands.
     #[inline]
     pub(crate) fn is_balanced(&self) -> u64 {
         bits::is_zero(&[self.delta as u64])
@@ -214,13 +213,14 @@ impl LowWords {
     }
 }
 
-/// 1 if `f`, of this degree, and `g`, of a lower one, have no common factor, else 0. The answer is
-/// as secret as the operands.
-pub(crate) fn are_coprime(
+/// The `2 size - 1` steps that end balanced exactly if the Hankel matrix of that size, of the series
+/// `g / f`, is regular. If `f` has degree `size` and `g` a lower one, that says that they are coprime.
+pub(crate) fn hankel(
     f: &[u64],
-    degree: usize,
     g: &[u64],
+    size: usize,
+    keep: Keep,
     monitor: &mut Monitor,
-) -> Result<u64> {
-    Ok(run(1, f, g, 2 * degree - 1, Keep::Nothing, monitor)?.is_balanced())
+) -> Result<Outcome> {
+    run(1, f, g, 2 * size - 1, keep, monitor)
 }

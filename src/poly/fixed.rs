@@ -128,7 +128,7 @@ impl<V: Vector, const W: usize> FixedModulus<V, W> {
         (quotient, self.polynomial.high_product(&quotient))
     }
 
-    /// Montgomery's product, as [`Modulus::mul`].
+    /// Montgomery's product, as [`Modulus::mul_assign`].
     #[inline(always)]
     pub(crate) fn mul(&self, a: &[V; W], b: &[V; W]) -> [V; W] {
         add(high_product(a, b), self.divide(&low_product(a, b)).1)

@@ -9,6 +9,7 @@ pub(crate) mod divsteps;
 pub(crate) mod factor;
 pub(crate) mod fixed;
 mod modulus;
+mod powers;
 pub(crate) mod product;
 mod ring;
 pub(crate) mod series;

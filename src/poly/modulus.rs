@@ -10,7 +10,7 @@ use crate::secret::Words;
 /// A modulus and its series inverse.
 ///
 /// Values are `width` words, and `r` is x^(64 width). A *residue* stands for `a` as `a r`, in any
-/// degree that fits. A *plain* value is `a` itself, below the degree of `f`. [`Modulus::mul`]
+/// degree that fits. A *plain* value is `a` itself, below the degree of `f`. [`Modulus::mul_assign`]
 /// divides by `r`, so two residues give a residue, and a residue and a plain value a plain value.
 pub(crate) struct Modulus {
     degree: usize,
@@ -68,19 +68,21 @@ impl Modulus {
         self.width() * self.width() + 8
     }
 
-    /// The residue of 1: `r`, less the multiple of `f` that cancels it.
+    /// The residue of 1.
     pub(crate) fn one(&self) -> Result<Words> {
+        let mut one = Words::zeroed(self.width())?;
+        self.write_one(&mut one);
+        Ok(one)
+    }
+
+    /// It is `r`, less the multiple of `f` that cancels it.
+    #[inline]
+    pub(super) fn write_one(&self, zeros: &mut [u64]) {
         let shift = 64 * self.width() - self.degree;
-        bits::shifted(&self.polynomial, shift as isize, self.width())
+        bits::add_shifted(zeros, &self.polynomial, shift as isize);
     }
 
-    /// `a * b / r`.
-    pub(crate) fn mul(&self, a: &[u64], b: &[u64]) -> Result<Words> {
-        let mut product = Words::copied(a)?;
-        self.mul_assign(&mut product, b)?;
-        Ok(product)
-    }
-
+    /// Replaces `product` by `product * factor / r`.
     pub(crate) fn mul_assign(&self, product: &mut [u64], factor: &[u64]) -> Result<()> {
         ring::run(self, Product { product, factor })
     }

@@ -5,8 +5,7 @@
 
 use super::bits;
 use crate::arch::{
-    Geometry, Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, dispatch_narrow, geometry,
-    with_features,
+    Geometry, Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, geometry, with_features,
 };
 use crate::error::Result;
 use crate::secret::Words;
@@ -24,21 +23,28 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Result<Words> {
     Ok(out)
 }
 
-/// The square, in `2 * a.len()` words.
+/// The square, in at least `2 * a.len()` words.
 pub(crate) fn square(a: &[u64]) -> Result<Words> {
+    let a = &*Words::resized(a, geometry().padded(a.len()))?;
     let mut out = Words::zeroed(2 * a.len())?;
-    dispatch_narrow!(kernel => square_into(kernel, &mut out, a, 0));
+    let to = &mut *out;
+    dispatch!(kernel => square_into(kernel, to, a, 0));
     Ok(out)
 }
 
-/// Writes `a^2 * x^shift`, for a shift of 0 or 1: a square has room between its terms.
+/// Writes `a^2 * x^shift`, for whole vectors and a shift of 0 or 1: a square has room between its
+/// terms.
 #[inline(always)]
 pub(crate) fn square_into<K: Kernel>(kernel: K, out: &mut [u64], a: &[u64], shift: u64) {
-    let kernel = kernel.narrow();
     let shift = kernel.splat(shift);
-    for (out, &word) in out.chunks_exact_mut(2).zip(a) {
-        let word = kernel.splat(word);
-        word.mul_low(word).shift_left(shift).store(out);
+    for (out, a) in out
+        .chunks_exact_mut(2 * K::WORDS)
+        .zip(a.chunks_exact(K::WORDS))
+    {
+        let a = kernel.load(a);
+        let [low, high] = a.mul_low(a).interleave(a.mul_high(a));
+        low.shift_left(shift).store(out);
+        high.shift_left(shift).store(&mut out[K::WORDS..]);
     }
 }
 

@@ -111,6 +111,26 @@ fn modular_powers_match_long_division() {
             let inverse = modulus.inverse_x_power(&[exponent, 0], monitor).unwrap();
             assert!(remainder(plain(&inverse) << exponent, &f).is_one());
         }
+        let (most, width) = (i128::from(u64::MAX), modulus.width());
+        let exponents = [0, 1, -1, -64, -65, 777, -most, -256, -257, most, -193];
+        let mut powers = vec![0; exponents.len() * width];
+        for count in [1, 5, exponents.len()] {
+            let powers = &mut powers[..count * width];
+            modulus
+                .plain_x_powers(&exponents[..count], powers, monitor)
+                .unwrap();
+            for (exponent, power) in exponents.iter().zip(powers.chunks(width)) {
+                let mut positive = modulus
+                    .x_power(&[exponent.unsigned_abs() as u64], monitor)
+                    .unwrap();
+                if *exponent >= 0 {
+                    assert_eq!(number(power), plain(&positive));
+                } else {
+                    modulus.mul_assign(&mut positive, power).unwrap();
+                    assert!(number(&positive).is_one());
+                }
+            }
+        }
         let x = modulus.x_power(&[1], monitor).unwrap();
         for exponent in [
             vec![1],

@@ -6,7 +6,7 @@
 use super::verdict::ring_steps;
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::poly::divsteps::Keep;
+
 use crate::poly::{Modulus, Poly, bits, factor};
 use crate::rule::Rule;
 use crate::secret::WipedVec;
@@ -110,5 +110,5 @@ pub(super) fn next_reversible(rule: &Rule, from: u64) -> Result<Option<u64>> {
 }
 
 fn is_reversible(modulus: &Modulus, cells: u64, monitor: &mut Monitor) -> Result<bool> {
-    Ok(ring_steps(modulus, &[cells], Keep::Nothing, monitor)?.is_balanced() == 1)
+    Ok(ring_steps(modulus, &[cells], monitor)?.is_balanced() == 1)
 }

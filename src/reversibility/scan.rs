@@ -13,6 +13,10 @@ use crate::rule::{Boundary, Rule};
 /// A scan fills this many words of its bitmap at a time.
 const PAGE_WORDS: usize = 512;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "one lives on the stack for a whole scan"
+)]
 enum Source {
     Uniform(bool),
     Null(NullScan),

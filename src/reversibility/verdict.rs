@@ -38,7 +38,7 @@ pub(crate) fn decide(
                 return Ok(true);
             }
             let modulus = Modulus::new(&polynomial, degree)?;
-            ring_steps(&modulus, cells, Keep::Nothing, monitor)?
+            ring_steps(&modulus, cells, monitor)?
         }
     };
     Ok(publish(outcome.is_balanced()))
@@ -54,7 +54,7 @@ pub(crate) fn publish(verdict: u64) -> bool {
 /// A row that the step sends to 0 is a series `low / f`, with `low` of `right` bits, whose terms
 /// `n .. n + right` vanish. Those terms are `low` times the Toeplitz matrix of the terms
 /// `n - right + 1 .. n + right` of `1 / f`, which start the series `(x^(right - 1 - n) mod f) / f`.
-pub(crate) fn null_steps(
+pub(super) fn null_steps(
     modulus: &Modulus,
     right: usize,
     cells: &[u64],
@@ -62,32 +62,23 @@ pub(crate) fn null_steps(
     monitor: &mut Monitor,
 ) -> Result<Outcome> {
     let numerator = modulus.plain(&modulus.inverse_x_power(cells, monitor)?, right - 1)?;
-    divsteps::run(
-        1,
-        modulus.polynomial(),
-        &numerator,
-        2 * right - 1,
-        keep,
-        monitor,
-    )
+    divsteps::hankel(modulus.polynomial(), &numerator, right, keep, monitor)
 }
 
 /// Division steps on `f` and `1 + x^-n`, which are balanced exactly if the two are coprime: if the
 /// rule is reversible on the ring.
-pub(crate) fn ring_steps(
+pub(super) fn ring_steps(
     modulus: &Modulus,
     cells: &[u64],
-    keep: Keep,
     monitor: &mut Monitor,
 ) -> Result<Outcome> {
     let mut ring = modulus.plain(&modulus.inverse_x_power(cells, monitor)?, 0)?;
     ring[0] ^= 1;
-    divsteps::run(
-        1,
+    divsteps::hankel(
         modulus.polynomial(),
         &ring,
-        2 * modulus.degree() - 1,
-        keep,
+        modulus.degree(),
+        Keep::Nothing,
         monitor,
     )
 }

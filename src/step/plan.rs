@@ -24,6 +24,10 @@ pub(super) enum Direction {
     Inverse,
 }
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "a box could neither fail softly nor be wiped"
+)]
 enum Engine {
     Short(Short),
     Product(Filter),
@@ -203,7 +207,7 @@ fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
         2 * cells - 1,
     )?;
     let monitor = &mut Monitor::idle();
-    let outcome = divsteps::run(1, &[1], &diagonals, 2 * cells - 1, Keep::Cofactors, monitor)?;
+    let outcome = divsteps::hankel(&[1], &diagonals, cells, Keep::Cofactors, monitor)?;
     if !publish(outcome.is_balanced()) {
         return Ok(None);
     }

@@ -108,13 +108,10 @@ impl<V: Vector, const W: usize> FixedToeplitzInverse<V, W> {
     #[inline(always)]
     pub(super) fn apply(&self, vector: [V; W]) -> [V; W] {
         let vector = fixed::and(vector, self.masks);
-        let mut sum = [self.masks[0] ^ self.masks[0]; W];
-        for (aligned, cofactor) in self.aligned.iter().zip(&self.cofactors) {
-            sum = fixed::add(
-                sum,
-                fixed::low_product(&aligned.high_product(&vector), cofactor),
-            );
-        }
-        sum
+        let ([aligned_r, aligned_v], [v, r]) = (&self.aligned, &self.cofactors);
+        fixed::add(
+            fixed::low_product(&aligned_r.high_product(&vector), v),
+            fixed::low_product(&aligned_v.high_product(&vector), r),
+        )
     }
 }

@@ -1,13 +1,13 @@
 //! Shares out the rows of a call among the lanes: short rows one to a lane, and a long row in
 //! segments, whose starting states follow from their folds.
 
-use super::registers::{Passes, Runs, Values, extra_fold_bits};
-use super::{Division, chunk_bytes, factor_for};
+use super::registers::{Passes, Runs, Values};
+use super::{Division, chunk_bytes};
 use crate::arch::{Kernel, MAX_VECTOR_WORDS, Rows, geometry, with_features};
 use crate::error::Result;
-use crate::monitor::Monitor;
+
+use crate::poly::fixed;
 use crate::poly::fixed::FixedModulus;
-use crate::poly::{Modulus, fixed};
 use crate::secret::Words;
 use crate::step::block::Block;
 use crate::step::toeplitz::FixedToeplitzInverse;
@@ -31,17 +31,25 @@ const fn turns(width: usize) -> usize {
 pub(super) struct Segments {
     /// In bytes.
     len: usize,
-    /// Factors that carry a value past a segment, and past the tail.
+    /// The factor that carries a value past a segment.
     past_segment: Words,
-    past_tail: Words,
-    /// The factor from a segment's fold to its share in the next state.
+    /// The factor x^right, from a segment's fold to its share in the next state.
     to_state: Words,
 }
 
 impl Segments {
-    /// `None` if the row is too short to gain from them.
-    pub(super) fn new(modulus: &Modulus, right: usize, block: Block) -> Result<Option<Self>> {
-        let (width, monitor) = (modulus.width(), &mut Monitor::idle());
+    /// `factors` is the two above, in that order.
+    pub(super) fn new(len: usize, factors: &[u64]) -> Result<Self> {
+        let (past_segment, to_state) = factors.split_at(factors.len() / 2);
+        Ok(Self {
+            len,
+            past_segment: Words::copied(past_segment)?,
+            to_state: Words::copied(to_state)?,
+        })
+    }
+
+    /// `None` if the row is too short to gain from segments.
+    pub(super) fn len_for(width: usize, block: Block) -> Option<usize> {
         let (count, chunk) = (
             geometry().vector_words / 2 * turns(width),
             chunk_bytes(width),
@@ -52,24 +60,7 @@ impl Segments {
         while len >= 512 && collide(len) {
             len -= chunk;
         }
-        if count == 1 || len < MIN_SEGMENT_CHUNKS * chunk {
-            return Ok(None);
-        }
-        let tail = (block.size - count * len).next_multiple_of(chunk);
-        let mut past = |bytes: usize| {
-            factor_for(
-                modulus,
-                &modulus.inverse_x_power(&[8 * bytes as u64], monitor)?,
-            )
-        };
-        let (past_segment, past_tail) = (past(len)?, past(tail)?);
-        let to_state = modulus.x_power(&[(right + extra_fold_bits(width)) as u64], monitor)?;
-        Ok(Some(Self {
-            len,
-            past_segment,
-            past_tail,
-            to_state: factor_for(modulus, &to_state)?,
-        }))
+        (count > 1 && len >= MIN_SEGMENT_CHUNKS * chunk).then_some(len)
     }
 }
 
@@ -127,11 +118,8 @@ fn whole_rows<K: Kernel, const D: usize, const W: usize, const U: usize>(
         cells: if plan.needs_fold { runs.cells } else { 0 },
         ..runs
     };
-    let values = seeds::<K, W, U>(
-        kernel,
-        plan,
-        &fold::<K, D, W, U>(kernel, plan, rows, folded),
-    );
+    let folds = fold::<K, D, W, U>(kernel, plan, rows, folded, &[[kernel.zero(); W]; U]);
+    let values = seeds(kernel, plan, &folds);
     divide::<K, D, W, U>(kernel, plan, rows, runs, &values);
 }
 
@@ -153,8 +141,7 @@ fn in_segments<K: Kernel, const D: usize, const W: usize, const U: usize>(
         stride: 0,
         cells: block.cells - 8 * body_bytes as u64,
     };
-    let folds = fold::<K, D, W, U>(kernel, plan, row, body);
-    let [tail_fold] = fold::<_, D, W, 1>(narrow, plan, row, tail);
+    let folds = fold::<K, D, W, U>(kernel, plan, row, body, &[[kernel.zero(); W]; U]);
 
     let times = |value: &_, factor: &[u64]| times::<_, W>(narrow, plan, value, factor);
     let mut states = folds;
@@ -167,9 +154,9 @@ fn in_segments<K: Kernel, const D: usize, const W: usize, const U: usize>(
                 fixed::splat(narrow, &fold),
             );
         }
-        total = fixed::add(times(&total, &segments.past_tail), tail_fold);
+        let total = fold::<_, D, W, 1>(narrow, plan, row, tail, &[total]);
 
-        let [mut state] = seeds::<_, W, 1>(narrow, plan, &[total]);
+        let [mut state] = seeds::<_, W, 1>(narrow, plan, &total);
         for (folds, states) in folds.iter().zip(&mut states) {
             let shares = self::times(kernel, plan, folds, &segments.to_state);
             let mut words = [[0; MAX_VECTOR_WORDS]; W];
@@ -198,10 +185,11 @@ fn fold<K: Kernel, const D: usize, const W: usize, const U: usize>(
     plan: &Division,
     rows: &Rows,
     runs: Runs,
+    before: &Values<K, W, U>,
 ) -> Values<K, W, U> {
     with_features!(
         kernel,
-        Passes::<K, D, W>::new(kernel, plan).fold(rows, runs)
+        Passes::<K, D, W>::new(kernel, plan).fold(rows, runs, *before)
     )
 }
 

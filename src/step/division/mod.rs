@@ -18,9 +18,9 @@ use super::toeplitz::ToeplitzInverse;
 use crate::arch::{Geometry, Kernel, Rows, geometry};
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::poly::divsteps::Keep;
+use crate::poly::divsteps::{self, Keep};
 use crate::poly::{Modulus, bits};
-use crate::reversibility::verdict::{null_steps, publish, ring_steps};
+use crate::reversibility::verdict::publish;
 use crate::rule::Boundary;
 use crate::secret::Words;
 
@@ -61,50 +61,65 @@ impl Division {
         };
         let modulus = Modulus::with_width(f, degree, width)?;
 
+        // A factor is a residue below the degree of `f`, so that products with it are too, as a
+        // division's state must be: the plain value of one more radix.
+        let (radix, cells, delay) = (64 * width as i128, i128::from(block.cells), right as i128);
         // The fold divides by x for every bit of every chunk, the padding of the last included.
-        let chunk_bits = 8 * chunk_bytes(width) as u64;
-        let padding = (block.cells.next_multiple_of(chunk_bits) - block.cells) as usize;
-        let exponent = padding + registers::extra_fold_bits(width) + right;
-        let mut from_fold = factor_for(&modulus, &modulus.x_power(&[exponent as u64], monitor)?)?;
+        let padded = block.cells.next_multiple_of(8 * chunk_bytes(width) as u64);
+        let unfold = radix + i128::from(padded) - cells + delay;
+        // As in the verdicts. The ring's cofactor, over x, is x^(2 degree - 2) / (1 + x^-n).
+        let (numerator, unfold, size) = match boundary {
+            Boundary::Null => (delay - 1 - cells, unfold, right),
+            Boundary::Periodic => (-cells, unfold + radix + 2 - 2 * degree as i128, degree),
+        };
+        let segment_len = in_registers
+            .then(|| Segments::len_for(width, block))
+            .flatten();
+        let past_segment = radix - 8 * segment_len.unwrap_or(0) as i128;
+        let exponents = [numerator, unfold, past_segment, radix + delay];
+        let exponents = &exponents[..if segment_len.is_some() { 4 } else { 2 }];
+        let mut powers = Words::zeroed(exponents.len() * width)?;
+        modulus.plain_x_powers(exponents, &mut powers, monitor)?;
+        let (numerator, factors) = powers.split_at_mut(width);
+        let (from_fold, segment_factors) = factors.split_at_mut(width);
+
         let mut toeplitz = None;
-        match boundary {
-            Boundary::Null if right == 0 => from_fold.fill(0),
-            Boundary::Null => {
-                let outcome =
-                    null_steps(&modulus, right, &[block.cells], Keep::Cofactors, monitor)?;
-                if !publish(outcome.is_balanced()) {
-                    return Ok(None);
-                }
-                let padded = geometry().padded(bits::words_for(right));
-                let width = if in_registers { width } else { padded };
+        if size == 0 {
+            from_fold.fill(0);
+        } else {
+            numerator[0] ^= u64::from(boundary == Boundary::Periodic);
+            let outcome = divsteps::hankel(
+                modulus.polynomial(),
+                numerator,
+                size,
+                Keep::Cofactors,
+                monitor,
+            )?;
+            if !publish(outcome.is_balanced()) {
+                return Ok(None);
+            }
+            if boundary == Boundary::Periodic {
+                modulus.mul_assign(
+                    from_fold,
+                    &bits::shifted(outcome.cofactors.first(), -1, width)?,
+                )?;
+            } else {
+                let width = if in_registers {
+                    width
+                } else {
+                    geometry().padded(bits::words_for(right))
+                };
                 toeplitz = Some(ToeplitzInverse::new(&outcome.cofactors, right, width)?);
             }
-            Boundary::Periodic => {
-                let outcome = ring_steps(&modulus, &[block.cells], Keep::Cofactors, monitor)?;
-                if !publish(outcome.is_balanced()) {
-                    return Ok(None);
-                }
-                // The cofactor over x is x^(2 degree - 2) / (1 + x^-n), and each product divides by
-                // x^(64 width), which the power of x makes good for one of them.
-                let cofactor = bits::shifted(outcome.cofactors.first(), -1, width)?;
-                let scale = modulus.inverse_x_power(&[2 * degree as u64 - 2], monitor)?;
-                let scale =
-                    modulus.mul(&scale, &modulus.x_power(&[64 * width as u64], monitor)?)?;
-                modulus.mul_assign(&mut from_fold, &modulus.mul(&cofactor, &scale)?)?;
-            }
         }
-        let segments = if in_registers {
-            Segments::new(&modulus, right, block)?
-        } else {
-            None
-        };
+        let segments = segment_len.map(|len| Segments::new(len, segment_factors));
         Ok(Some(Self {
-            modulus,
             right,
-            from_fold,
-            needs_fold: right > 0 || boundary == Boundary::Periodic,
+            from_fold: Words::copied(from_fold)?,
+            needs_fold: size > 0,
             toeplitz,
-            segments,
+            segments: segments.transpose()?,
+            modulus,
         }))
     }
 
@@ -138,11 +153,4 @@ impl Division {
 #[inline(always)]
 const fn chunk_bytes(width: usize) -> usize {
     if width == 1 { 16 } else { 8 * width }
-}
-
-/// The residue brought below the degree of `f`, so that products with it are too, as the state of a
-/// division must be.
-fn factor_for(modulus: &Modulus, residue: &[u64]) -> Result<Words> {
-    let radix = modulus.x_power(&[64 * modulus.width() as u64], &mut Monitor::idle())?;
-    modulus.mul(residue, &modulus.plain(&radix, 0)?)
 }

@@ -10,11 +10,6 @@ use crate::step::lanes;
 
 const MAX_WIDTH: usize = 8;
 
-/// A one-word fold runs on two words, and divides by x^64 once more to get back to one.
-pub(super) const fn extra_fold_bits(width: usize) -> usize {
-    if width == 1 { 64 } else { 0 }
-}
-
 /// Equally long runs of cells, one for each lane.
 #[derive(Clone, Copy)]
 pub(super) struct Runs {
@@ -53,10 +48,10 @@ impl<'a, K: Kernel, const D: usize, const W: usize> Passes<'a, K, D, W> {
 
     /// The bytes in whole chunks, and the cells after them.
     #[inline(always)]
-    fn split(runs: Runs) -> (usize, usize) {
+    fn split(cells: u64) -> (usize, usize) {
         let chunk_cells = 8 * Self::CHUNK_BYTES as u64;
-        let whole = (runs.cells / chunk_cells) as usize * Self::CHUNK_BYTES;
-        (whole, (runs.cells % chunk_cells) as usize)
+        let whole = (cells / chunk_cells) as usize * Self::CHUNK_BYTES;
+        (whole, (cells % chunk_cells) as usize)
     }
 
     #[inline(always)]
@@ -67,48 +62,52 @@ impl<'a, K: Kernel, const D: usize, const W: usize> Passes<'a, K, D, W> {
         )
     }
 
-    /// Each run modulo `f`, over x to the bits of its chunks and [`extra_fold_bits`].
+    /// Each run plus what came `before` it, modulo `f`, over x to the bits of its chunks.
     #[inline(always)]
-    pub(super) fn fold<const U: usize>(&self, rows: &Rows, runs: Runs) -> Values<K, W, U> {
-        let mut sums = [[self.kernel.zero(); W]; U];
-        let (whole, last_cells) = Self::split(runs);
+    pub(super) fn fold<const U: usize>(
+        &self,
+        rows: &Rows,
+        runs: Runs,
+        before: Values<K, W, U>,
+    ) -> Values<K, W, U> {
+        let Some(last_cell) = runs.cells.checked_sub(1) else {
+            return before;
+        };
+        let mut sums = before;
+        for sum in &mut sums {
+            sum[0] = sum[0].join_lows(self.kernel.zero());
+        }
+        let (whole, last_cells) = Self::split(last_cell);
         for offset in (0..whole).step_by(Self::CHUNK_BYTES) {
             for (vector, sum) in sums.iter_mut().enumerate() {
                 let place = Self::place(runs, vector, offset);
-                self.fold_chunk(
-                    sum,
-                    lanes::read(self.kernel, rows, place, Self::CHUNK_BYTES),
-                );
+                let chunk = lanes::read(self.kernel, rows, place, Self::CHUNK_BYTES);
+                if W == 1 {
+                    // Cheaper than a division, but leaves the sum two words wide.
+                    let ([by_64, by_128, _], digit) = (self.one_word, sum[0] ^ chunk[0]);
+                    sum[0] = digit.mul_low(by_128) ^ digit.mul_high(by_64);
+                } else {
+                    *sum = self.reduce(sum, chunk);
+                }
             }
         }
-        let mut folds = sums;
+        let (mut folds, masks) = (sums, lanes::masks(self.kernel, last_cells + 1));
         for (vector, sum) in folds.iter_mut().enumerate() {
-            if last_cells > 0 {
-                let place = Self::place(runs, vector, whole);
-                let chunk = lanes::read(self.kernel, rows, place, last_cells.div_ceil(8));
-                self.fold_chunk(
-                    sum,
-                    fixed::and(chunk, lanes::masks(self.kernel, last_cells)),
-                );
-            }
-            if W == 1 {
-                sum[0] = sum[0].high_to_low() ^ self.modulus.divide(sum).1[0];
-            }
+            let place = Self::place(runs, vector, whole);
+            let chunk = lanes::read(self.kernel, rows, place, last_cells / 8 + 1);
+            *sum = self.reduce(sum, fixed::and(chunk, masks));
         }
         folds
     }
 
+    /// The sum of the two, over x to the bits of a chunk.
     #[inline(always)]
-    fn fold_chunk(&self, sum: &mut [K::Vector; W], chunk: [K::Vector; D]) {
+    fn reduce(&self, sum: &[K::Vector; W], chunk: [K::Vector; D]) -> [K::Vector; W] {
+        let mut sum = fixed::add(*sum, lanes::to_words(chunk));
         if W == 1 {
-            let ([by_64, by_128, _], digit) = (self.one_word, sum[0] ^ chunk[0]);
-            sum[0] = digit.mul_low(by_128) ^ digit.mul_high(by_64);
-        } else {
-            *sum = self
-                .modulus
-                .divide(&fixed::add(*sum, lanes::to_words(chunk)))
-                .1;
+            sum[0] = sum[0].high_to_low() ^ self.modulus.divide(&sum).1[0];
         }
+        self.modulus.divide(&sum).1
     }
 
     /// Replaces each run `y` by the series `(state + x^right y) / f`.
@@ -129,7 +128,7 @@ impl<'a, K: Kernel, const D: usize, const W: usize> Passes<'a, K, D, W> {
             chain.state = state;
             chain.state[0] = state[0].join_lows(zero);
         }
-        let (whole, last_cells) = Self::split(runs);
+        let (whole, last_cells) = Self::split(runs.cells);
         for offset in (0..whole).step_by(Self::CHUNK_BYTES) {
             for (vector, chain) in chains.iter_mut().enumerate() {
                 let place = Self::place(runs, vector, offset);
