@@ -5,7 +5,7 @@ use num_traits::One;
 
 use crate::arch::declassify;
 use crate::error::{Result, refuse};
-use crate::integer::mersenne::{Effort, known_factors, search_factors};
+use crate::integer::mersenne::known_factors;
 use crate::monitor::Monitor;
 use crate::options::Options;
 use crate::period::order::prime_exponents;
@@ -17,8 +17,9 @@ pub(super) struct Primitivity(Vec<(BigUint, u32)>);
 
 impl Primitivity {
     pub(super) fn new(degree: usize, options: &Options, monitor: &mut Monitor) -> Result<Self> {
-        let mut factors = known_factors(degree as u32, options.primes(), monitor)?;
-        search_factors(degree as u32, &mut factors, &mut Effort::new(), monitor)?;
+        // No deeper search: it would delay the refusal by most of a second, and hardly ever finish.
+        let factors = known_factors(degree as u32, options.primes(), monitor)?;
+
         if !factors.cofactor.is_one() {
             refuse!(
                 Unfactored,
