@@ -1,0 +1,55 @@
+# The suites that depend on the back end, on CPUs that qemu emulates.
+
+ARM := aarch64-unknown-linux-gnu
+ARM_TOOL := aarch64-linux-gnu-
+ARM_DIR := $(CARGO_TARGET_DIR)/aarch64
+ARM_RELEASE_DIR := $(ARM_DIR)/$(ARM)/release
+# No -L: the cross compiler's loader hangs in threads when it meets the libc of libc6:arm64.
+ARM_QEMU := qemu-aarch64 -cpu cortex-a72
+# Debian's compiler has the aarch64 standard library. The cfg leaves out the dev-dependencies.
+# With link-time optimisation, each test would compile the library again.
+ARM_CARGO = RUSTC=$(OTHER_RUSTC) CARGO_TARGET_DIR=$(ARM_DIR) CARGO_BUILD_TARGET=$(ARM) \
+	CARGO_PROFILE_RELEASE_LTO=off CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$(ARM_TOOL)gcc \
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUSTFLAGS='--cfg revca_cross_test' \
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(ARM_QEMU)'
+EMULATED_SUITES := --lib --test api
+
+# The whole suites take minutes under qemu; `make test-emulated WHOLE=1` runs them.
+ifndef WHOLE
+# Left out: what hardly uses the back end, or only as other tests do.
+ARM_FILTER := $(addprefix --skip ,integer:: cover:: reference:: text:: generate_edges::)
+# Both back ends run in full on the real CPU. Emulation shows that they use no newer instruction.
+X86_FILTER := backend:: arch:: poly:: ciphers:: vectors:: scans::every_ steps::every_ steps::short_
+endif
+
+# $(call vectors_on,QEMU,PROGRAM,BACKEND) checks that the library picks the back end unasked.
+vectors_on = env -u REVCA_BACKEND $(1) $(2) | grep -x 'vectors: ok on $(3)'
+
+# $(call on_x86,CPU,BACKEND)
+define on_x86
+	$(call vectors_on,qemu-x86_64 -cpu $(1),$(C_DIR)/tests/c/vectors,$(2))
+	REVCA_BACKEND=$(2) CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER='qemu-x86_64 -cpu $(1)' \
+		$(CARGO) test --locked --quiet $(EMULATED_SUITES) -- $(X86_FILTER)
+endef
+
+.PHONY: test-emulated test-aarch64 test-without-clmul test-without-avx lint-aarch64
+test-all: test-emulated
+test-emulated: test-aarch64 test-without-clmul test-without-avx
+lint: lint-aarch64
+
+test-aarch64:
+	REVCA_BACKEND=pmull $(ARM_CARGO) $(CARGO) test --locked --quiet --release $(EMULATED_SUITES) -- $(ARM_FILTER)
+	$(ARM_CARGO) $(CARGO) build --locked --release
+	$(ARM_TOOL)objdump --disassemble --demangle $(ARM_RELEASE_DIR)/librevca.so | awk -f tests/inline_pmull.awk
+	$(ARM_TOOL)gcc -std=c99 $(WARNINGS) -Iinclude tests/c/vectors.c $(ARM_RELEASE_DIR)/librevca.a \
+		$(STATIC_LIB_NEEDS) -o $(ARM_DIR)/vectors
+	$(call vectors_on,$(ARM_QEMU),$(ARM_DIR)/vectors,pmull)
+
+test-without-clmul: $(C_DIR)/tests/c/vectors
+	$(call on_x86,core2duo,portable)
+
+test-without-avx: $(C_DIR)/tests/c/vectors
+	$(call on_x86,Westmere,pclmul)
+
+lint-aarch64:
+	$(ARM_CARGO) CARGO=$$(command -v $(CARGO)) $(dir $(OTHER_RUSTC))cargo-clippy clippy --locked -- -D warnings
