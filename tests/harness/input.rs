@@ -62,6 +62,14 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// For a verdict, which takes even the last `u64`.
+    pub fn cell_count(&mut self) -> u64 {
+        match self.one_in(6) {
+            true => u64::MAX - self.size(64),
+            false => self.extreme(4096),
+        }
+    }
+
     pub fn number(&mut self, most_bits: u64) -> BigUint {
         let bits = self.size(most_bits);
         match self.up_to(3) {
@@ -79,7 +87,10 @@ impl<'a> Input<'a> {
             let right = self.up_to(f.bits() + 2);
             return Plain::new(f, right);
         }
-        let degree = self.size(most_degree).max(1);
-        self.random().rule(degree)
+        let degree = match self.one_in(5) {
+            true => self.up_to(most_degree),
+            false => self.size(most_degree),
+        };
+        self.random().rule(degree.max(1))
     }
 }

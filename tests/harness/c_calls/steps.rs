@@ -49,7 +49,11 @@ impl Machine<'_> {
         let (rule, plain) = self.rule();
         let caller = &mut self.caller;
         let ((code, boundary), is_inverse) = (caller.boundary(), caller.input.one_in(2));
-        let cells = caller.input.extreme(32_768);
+        // The engine depends on whether the row is longer than the rule.
+        let cells = match caller.input.one_in(3) {
+            true => 1 + caller.input.up_to(2 * plain.degree()),
+            false => caller.input.extreme(32_768),
+        };
         let generations = match caller.input.one_in(3) {
             true => caller.input.extreme(64),
             false => 1,

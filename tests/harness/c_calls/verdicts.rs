@@ -72,7 +72,7 @@ impl Machine<'_> {
     pub fn is_reversible(&mut self) {
         let (rule, plain) = self.rule();
         let caller = &mut self.caller;
-        let ((code, boundary), cells) = (caller.boundary(), caller.input.extreme(4096));
+        let ((code, boundary), cells) = (caller.boundary(), caller.input.cell_count());
         let call = |out, e| c!(revca_is_reversible(rule, code, cells, out, e));
         if let Some(verdict) = caller.answer(call) {
             let expected = match cells {
@@ -101,7 +101,7 @@ impl Machine<'_> {
     pub fn next_reversible(&mut self) {
         let (rule, plain) = self.rule();
         let caller = &mut self.caller;
-        let ((code, boundary), from) = (caller.boundary(), caller.input.extreme(4096));
+        let ((code, boundary), from) = (caller.boundary(), caller.input.cell_count());
         caller.may_fail(true, NOT_FOUND);
         let found = caller.answer(|out, e| c!(revca_next_reversible(rule, code, from, out, e)));
         if matches!(caller.status, OK | NOT_FOUND) {
@@ -120,7 +120,7 @@ impl Machine<'_> {
         let (o, _) = self.governed(false);
         let caller = &mut self.caller;
         let (code, boundary) = caller.boundary();
-        let (first, count) = (caller.input.extreme(4096), caller.input.extreme(8192));
+        let (first, count) = (caller.input.cell_count(), caller.input.extreme(8192));
         let len = match count > 70_000 || caller.input.one_in(32) {
             true => caller.input.size(64),
             false => count.div_ceil(8),
