@@ -43,9 +43,9 @@
  *   integers, such as a period, are not. Input past a limit gets REVCA_ERR_LIMIT at once, before
  *   any allocation of that size. When a handle, or a buffer whose size follows from a degree, a
  *   cell count or a length, cannot be allocated, the status is REVCA_ERR_MEMORY and nothing leaks.
- *   Two kinds of allocation abort the process if they fail, and nothing else does: big integers and
- *   their lists (calls that make, write or factor a revca_nat, and REVCA_MAXIMAL_PERIOD), and small
- *   ones of fixed size (the text of an error, the record of a progress callback).
+ *   That cannot be promised for two kinds of allocation, which abort the process if they fail: big
+ *   integers (in calls that make, write, copy or factor a revca_nat, and under REVCA_MAXIMAL_PERIOD),
+ *   and small ones (the text of an error, the record of a callback, the value of REVCA_BACKEND).
  *
  * Rules
  *   Cell `i` becomes the XOR of the cells `i + k`, for `k` from `-left` to `right`, whose
