@@ -137,7 +137,7 @@ static inline bool next_cell(const automaton *a, const uint8_t *row, uint64_t i)
     for (uint32_t k = 0; k <= a->left + a->right; k++) {
         int64_t at = (int64_t)i + a->right - k;
         if (a->boundary == REVCA_BOUNDARY_PERIODIC) at = (at % cells + cells) % cells;
-        if (at >= 0 && at < cells) sum ^= bit(a->bits, k) & bit(row, (uint64_t)at);
+        if (at >= 0 && at < cells) sum ^= bit(a->bits, k) && bit(row, (uint64_t)at);
     }
     return sum;
 }

@@ -123,7 +123,7 @@ mkfifo pipe
 {
     cat plain
     kill $!
-    wait $! 2>/dev/null && fail 'the example outlived its signal'
+    if wait $! 2>/dev/null; then fail 'the example outlived its signal'; fi
 } >pipe
 unharmed 'a signal'
 

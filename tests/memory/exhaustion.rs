@@ -32,11 +32,8 @@ fn fail_each_allocation(call: &Call, min_size: usize) -> (usize, usize) {
 
 /// Bypasses the test harness, which hides the output of a test that passes.
 fn print_count(failed: usize, place: &str) {
-    writeln!(
-        io::stdout(),
-        "\n{failed} allocations failed in turn {place}"
-    )
-    .unwrap();
+    let line = format!("\n{failed} allocations failed in turn {place}\n");
+    io::stdout().write_all(line.as_bytes()).unwrap();
 }
 
 #[test]
