@@ -15,29 +15,30 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// The arrays that src/integer/table.rs describes.
 fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
-    let (mut rows, mut lengths, mut limbs) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut rows, mut primes) = (Vec::new(), Vec::new());
     let mut word_primes: Vec<u64> = Vec::new();
     for line in table.lines().filter(|line| !line.starts_with('#')) {
         let (order, entries) = line.split_once(':').ok_or("a row has no colon")?;
         let order: u32 = order.parse()?;
-        let (mut rest, starts) = (0, (lengths.len(), limbs.len()));
+        let (mut rest, start) = (0, primes.len());
         for entry in entries.split_whitespace() {
             match entry {
                 "P" => rest = 1,
                 "C" => rest = 2,
                 prime => {
-                    let prime_limbs = decimal_to_limbs(prime)?;
-                    lengths.push(prime_limbs.len());
-                    limbs.extend(prime_limbs);
+                    let multiplier = multiplier(prime, order)?;
+                    primes.extend(vec![u8::MAX; multiplier.len() / 255]);
+                    primes.push((multiplier.len() % 255) as u8);
+                    primes.extend(multiplier);
                     if order <= 64 {
                         word_primes.push(prime.parse()?);
                     }
                 }
             }
         }
-        rows.push((order << 2 | rest, starts.0, starts.1));
+        rows.push((order << 2 | rest, start));
     }
-    rows.push((u32::MAX, lengths.len(), limbs.len()));
+    rows.push((u32::MAX, primes.len()));
 
     word_primes.sort_unstable();
     let (mut word_factors, mut word_starts) = (Vec::new(), vec![0]);
@@ -53,23 +54,28 @@ fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
         word_starts.push(word_factors.len());
     }
     Ok(format!(
-        "static ROWS: &[(u32, u16, u16)] = &{rows:?};
-        static LENGTHS: &[u8] = &{lengths:?};
-        static LIMBS: &[u32] = &{limbs:?};
+        "static ROWS: &[(u32, u32)] = &{rows:?};
+        static PRIMES: &[u8] = &{primes:?};
         static WORD_FACTORS: &[(u64, u32)] = &{word_factors:?};
         static WORD_STARTS: &[u16] = &{word_starts:?};"
     ))
 }
 
-fn decimal_to_limbs(decimal: &str) -> Result<Vec<u32>, Box<dyn Error>> {
-    let mut limbs: Vec<u32> = Vec::new();
+/// The big-endian bytes of `j`, where the prime is `j * order + 1`.
+fn multiplier(decimal: &str, order: u32) -> Result<Vec<u8>, Box<dyn Error>> {
+    let (mut bytes, mut remainder): (Vec<u8>, _) = (Vec::new(), 0);
     for digit in decimal.chars() {
-        let mut carry = u64::from(digit.to_digit(10).ok_or("a prime is not decimal")?);
-        for limb in &mut limbs {
-            carry += u64::from(*limb) * 10;
-            (*limb, carry) = (carry as u32, carry >> 32);
+        remainder = 10 * remainder + digit.to_digit(10).ok_or("a prime is not decimal")?;
+        let mut carry = remainder / order;
+        remainder %= order;
+        for byte in bytes.iter_mut().rev() {
+            carry += u32::from(*byte) * 10;
+            (*byte, carry) = (carry as u8, carry >> 8);
         }
-        limbs.extend((carry > 0).then_some(carry as u32));
+        bytes.splice(..0, (carry > 0).then_some(carry as u8));
     }
-    Ok(limbs)
+    if remainder != 1 {
+        return Err(format!("{decimal} is not 1 modulo {order}").into());
+    }
+    Ok(bytes)
 }

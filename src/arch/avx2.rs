@@ -32,6 +32,7 @@ impl Vector for Ymm {
         fn high_to_low(self) { _mm256_bsrli_epi128(self.0, 8) }
         fn join_lows(self, next: Self) { _mm256_unpacklo_epi64(self.0, next.0) }
         fn straddle(self, next: Self) { _mm256_alignr_epi8(next.0, self.0, 8) }
+        fn with_high_of(self, other: Self) { _mm256_blend_epi32(self.0, other.0, 0xcc) }
         fn shift_left(self, count: Self) { _mm256_sllv_epi64(self.0, count.0) }
         fn shift_right(self, count: Self) { _mm256_srlv_epi64(self.0, count.0) }
         fn shift_in(self, below: Self, words: usize) {

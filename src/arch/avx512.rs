@@ -17,7 +17,8 @@ impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         let present = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512bw")
-            && is_x86_feature_detected!("avx512vl");
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512vbmi2");
         Avx2::detect().filter(|_| present).map(Self)
     }
 }
@@ -32,6 +33,10 @@ impl Vector for Zmm {
         fn high_to_low(self) { _mm512_bsrli_epi128(self.0, 8) }
         fn join_lows(self, next: Self) { _mm512_unpacklo_epi64(self.0, next.0) }
         fn straddle(self, next: Self) { _mm512_alignr_epi8(next.0, self.0, 8) }
+        fn with_high_of(self, other: Self) { _mm512_mask_blend_epi64(0xaa, self.0, other.0) }
+        fn funnel(self, below: Self, counts: [Self; 2]) {
+            _mm512_shldv_epi64(self.0, below.0, counts[0].0)
+        }
         fn shift_left(self, count: Self) { _mm512_sllv_epi64(self.0, count.0) }
         fn shift_right(self, count: Self) { _mm512_srlv_epi64(self.0, count.0) }
         fn shift_in(self, below: Self, words: usize) {
@@ -86,7 +91,7 @@ impl Kernel for Avx512 {
 
     const KARATSUBA_WORDS: usize = 64;
 
-    enter_with!("pclmulqdq,avx2,vpclmulqdq,bmi1,bmi2,avx512f,avx512bw,avx512vl");
+    enter_with!("pclmulqdq,avx2,vpclmulqdq,bmi1,bmi2,avx512f,avx512bw,avx512vl,avx512vbmi2");
 
     #[inline(always)]
     fn narrow(self) -> Pclmul {

@@ -21,6 +21,7 @@ mod pclmul;
 mod pmull;
 mod portable;
 mod rows;
+mod strided;
 #[cfg(test)]
 mod tests;
 mod vector;
@@ -29,6 +30,7 @@ pub(crate) use barrier::{declassify, opaque};
 pub use detect::backend;
 pub(crate) use detect::{Backend, selected};
 pub(crate) use rows::Rows;
+pub(crate) use strided::{Strided, TILE_BYTES, TILE_DIGITS};
 pub(crate) use vector::{Geometry, Kernel, LANE_BYTES, MAX_LANES, MAX_VECTOR_WORDS, Vector};
 
 /// Evaluates `$body` with the CPU features of `$kernel` switched on.

@@ -28,6 +28,7 @@ impl Vector for Xmm {
         fn high_to_low(self) { _mm_bsrli_si128(self.0, 8) }
         fn join_lows(self, next: Self) { _mm_unpacklo_epi64(self.0, next.0) }
         fn straddle(self, next: Self) { _mm_alignr_epi8(next.0, self.0, 8) }
+        fn with_high_of(self, other: Self) { _mm_blend_epi16(self.0, other.0, 0xf0) }
         fn shift_left(self, count: Self) { _mm_sll_epi64(self.0, count.0) }
         fn shift_right(self, count: Self) { _mm_srl_epi64(self.0, count.0) }
         fn shift_in(self, below: Self, words: usize) {

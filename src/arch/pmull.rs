@@ -42,6 +42,7 @@ impl Vector for Neon {
         fn low_to_high(self) { vextq_u64(vdupq_n_u64(0), self.0, 1) }
         fn high_to_low(self) { vextq_u64(self.0, vdupq_n_u64(0), 1) }
         fn join_lows(self, next: Self) { vzip1q_u64(self.0, next.0) }
+        fn with_high_of(self, other: Self) { vcopyq_laneq_u64::<1, 1>(self.0, other.0) }
         fn straddle(self, next: Self) { vextq_u64(self.0, next.0, 1) }
         fn shift_left(self, count: Self) { vshlq_u64(self.0, vreinterpretq_s64_u64(count.0)) }
         fn shift_right(self, count: Self) {

@@ -79,6 +79,11 @@ impl Vector for Pair {
     }
 
     #[inline(always)]
+    fn with_high_of(self, other: Self) -> Self {
+        Self([self.0[0], other.0[1]])
+    }
+
+    #[inline(always)]
     fn shift_left(self, count: Self) -> Self {
         Self(self.0.map(|word| word.unbounded_shl(count.0[0] as u32)))
     }

@@ -6,7 +6,7 @@
 use std::marker::PhantomData;
 use std::ptr;
 
-use super::{Kernel, LANE_BYTES, MAX_VECTOR_WORDS, Vector};
+use super::{Kernel, LANE_BYTES, MAX_VECTOR_WORDS, Strided, TILE_BYTES, Vector};
 
 pub(crate) struct Rows<'a> {
     input: *const u8,
@@ -29,6 +29,13 @@ impl<'a> Rows<'a> {
         let start = cells.as_mut_ptr();
         // SAFETY: the borrow lasts for 'a.
         unsafe { Self::from_raw(start, start, cells.len()) }
+    }
+
+    #[inline]
+    pub(crate) fn in_words(words: &'a mut [u64]) -> Self {
+        let start = words.as_mut_ptr().cast();
+        // SAFETY: the borrow lasts for 'a, and any bytes make a word.
+        unsafe { Self::from_raw(start, start, size_of_val(words)) }
     }
 
     /// # Safety
@@ -66,6 +73,24 @@ impl<'a> Rows<'a> {
         self.check(at, len);
         // SAFETY: the range lies inside both buffers.
         unsafe { Rows::from_raw(self.input.add(at), self.output.add(at), len) }
+    }
+
+    /// `runs` runs of `tiles` tiles, the first at `at` and each `stride` after the last.
+    #[inline]
+    pub(crate) fn strided(
+        &mut self,
+        at: usize,
+        stride: usize,
+        runs: usize,
+        tiles: usize,
+    ) -> Strided<'_> {
+        let last_run = stride.saturating_mul(runs.saturating_sub(1));
+        self.check(
+            at,
+            last_run.saturating_add(tiles.saturating_mul(TILE_BYTES)),
+        );
+        // SAFETY: the last run, and so every run, lies inside both buffers.
+        unsafe { Strided::new(self.input.add(at), self.output.add(at), stride, runs, tiles) }
     }
 
     /// The output, already written, as the input of a further pass in place.

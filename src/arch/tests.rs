@@ -30,6 +30,14 @@ fn check_lanes<K: Kernel>(kernel: K, a: &[u64], b: &[u64]) {
         assert_eq!(lane(x.high_to_low()), [a[1], 0]);
         assert_eq!(lane(x.join_lows(y)), [a[0], b[0]]);
         assert_eq!(lane(x.straddle(y)), [a[1], b[0]]);
+        assert_eq!(lane(x.with_high_of(y)), [a[0], b[1]]);
+        for count in [0, 1, 63] {
+            let wanted = [0, 1].map(|i| a[i] << count | b[i].unbounded_shr(64 - count as u32));
+            assert_eq!(
+                lane(x.funnel(y, [kernel.splat(count), kernel.splat(64 - count)])),
+                wanted
+            );
+        }
         let by_turns = x
             .interleave(y)
             .map(|half| half.to_words()[..K::WORDS].to_vec())

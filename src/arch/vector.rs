@@ -23,6 +23,9 @@ pub(crate) trait Vector: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     /// Each lane becomes (own high, `next`'s low).
     fn straddle(self, next: Self) -> Self;
 
+    /// Each lane becomes (own low, `other`'s high).
+    fn with_high_of(self, other: Self) -> Self;
+
     /// The lanes of the two by turns, own first.
     #[inline(always)]
     fn interleave(self, other: Self) -> [Self; 2] {
@@ -34,6 +37,13 @@ pub(crate) trait Vector: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
     fn shift_left(self, count: Self) -> Self;
     /// Shifts each word down by such a count.
     fn shift_right(self, count: Self) -> Self;
+    /// Shifts each word up by 0 to 63, and fills the gap from the top of the same word of `below`.
+    /// The counts are the shift, and 64 less that.
+    #[inline(always)]
+    fn funnel(self, below: Self, [up, down]: [Self; 2]) -> Self {
+        self.shift_left(up) ^ below.shift_right(down)
+    }
+
     /// Moves the whole vector up by `words`, fewer than it holds and known at compile time, and
     /// fills the gap from the top of `below`.
     fn shift_in(self, below: Self, words: usize) -> Self;

@@ -8,6 +8,7 @@ use crate::error::{Error, ErrorKind, Result, refuse};
 use crate::integer::factor::factor;
 use crate::integer::mersenne::{Effort, Factors};
 use crate::integer::order::{PrimePower, small_order};
+use crate::integer::small;
 use crate::limits::MAX_DEGREE;
 use crate::monitor::Monitor;
 use crate::nat::Nat;
@@ -77,7 +78,7 @@ impl Target {
             primes.push((power, orders.ok_or_else(degree_past_limit)?));
         }
         check_factored(&factors.cofactor)?;
-        primes.sort_by(|a, b| b.1.last().cmp(&a.1.last()));
+        small::sort(&mut primes, |a, b| a.1.last() > b.1.last());
         Ok(Self { primes, twos })
     }
 

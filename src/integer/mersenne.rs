@@ -61,7 +61,7 @@ pub(crate) fn known_factors(d: u32, extra: &[BigUint], monitor: &mut Monitor) ->
             }
         }
     }
-    primes.sort_unstable();
+    small::sort(&mut primes, |a, b| a < b);
     // The exponent of p in 2^d - 1 is that in its piece, plus that in d.
     for (prime, exponent) in &mut primes {
         *exponent += prime.to_u32().map_or(0, |p| small::valuation(d, p));

@@ -248,7 +248,7 @@ pub(super) fn find_primes(
     let mut turn = 1 << 14;
     while !parts.is_empty() {
         let mut waiting = std::mem::take(&mut parts);
-        waiting.sort_by(|a, b| b.value.cmp(&a.value));
+        small::sort(&mut waiting, |a, b| a.value > b.value);
         while let Some(mut part) = waiting.pop() {
             let test_work = product_work(&part.value).saturating_mul(part.value.bits() as usize);
             if !part.known_composite && test_work / 64 <= turn && effort.spend(test_work) {

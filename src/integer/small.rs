@@ -63,6 +63,14 @@ pub(crate) fn cyclotomic_binomials(n: u32, terms: u32) -> Vec<(u32, bool)> {
     binomials
 }
 
+/// A stable sort for lists of primes, which are short. The standard one is 7 KB for each type.
+pub(crate) fn sort<T>(items: &mut [T], comes_before: impl Fn(&T, &T) -> bool) {
+    for next in 1..items.len() {
+        let place = items[..next].partition_point(|item| !comes_before(&items[next], item));
+        (place..next).rev().for_each(|at| items.swap(at, at + 1));
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

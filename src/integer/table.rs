@@ -1,7 +1,8 @@
 //! The prime table, as build.rs lays it out from prime_table.txt.
 //!
 //! `ROWS` ascends and ends with a sentinel. A row is `order << 2 | rest`, then where its primes
-//! start in `LENGTHS` and in `LIMBS`. The factors of 2^d - 1 for d <= 64 are in `WORD_FACTORS`,
+//! start in `PRIMES`. A prime `j * order + 1` is the length of `j`, as a sum of bytes that ends
+//! with the first below 255, then `j`, big-endian. The factors of 2^d - 1 for d <= 64 are in `WORD_FACTORS`,
 //! from `WORD_STARTS[d - 1]`.
 
 use num_bigint::BigUint;
@@ -20,19 +21,27 @@ pub(super) enum Rest {
 /// prime comes as often as it divides 2^order - 1.
 pub(super) fn row(order: u32) -> (impl Iterator<Item = BigUint>, Rest) {
     let at = ROWS.partition_point(|row| row.0 >> 2 < order);
-    let (key, first_prime, first_limb) = ROWS[at];
+    let ((key, start), next) = (ROWS[at], || ROWS[at + 1].1);
     let (end, rest) = match (key >> 2 == order, key & 3) {
-        (false, _) => (first_prime, Rest::Unfactored),
-        (true, 0) => (ROWS[at + 1].1, Rest::One),
-        (true, 1) => (ROWS[at + 1].1, Rest::Prime),
-        (true, _) => (ROWS[at + 1].1, Rest::Unfactored),
+        (false, _) => (start, Rest::Unfactored),
+        (true, 0) => (next(), Rest::One),
+        (true, 1) => (next(), Rest::Prime),
+        (true, _) => (next(), Rest::Unfactored),
     };
-    let mut limbs = &LIMBS[usize::from(first_limb)..];
-    let lengths = &LENGTHS[usize::from(first_prime)..usize::from(end)];
-    let primes = lengths.iter().map(move |&length| {
-        let prime;
-        (prime, limbs) = limbs.split_at(usize::from(length));
-        BigUint::from_slice(prime)
+    let mut bytes = &PRIMES[start as usize..end as usize];
+    let primes = std::iter::from_fn(move || {
+        let full = bytes.iter().position(|&byte| byte < u8::MAX)?;
+        let len = 255 * full + usize::from(bytes.split_off(..=full)?[full]);
+        let multiplier = bytes.split_off(..len)?;
+        // Most primes fit in a word, which needs no allocation.
+        Some(if len <= 5 {
+            let word = multiplier
+                .iter()
+                .fold(0, |word, &byte| word << 8 | u64::from(byte));
+            BigUint::from(word * u64::from(order) + 1)
+        } else {
+            BigUint::from_bytes_be(multiplier) * order + 1u32
+        })
     });
     (primes, rest)
 }

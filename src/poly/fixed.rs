@@ -27,6 +27,30 @@ pub(crate) fn lane<V: Vector, const W: usize>(vectors: &[V; W], lane: usize) -> 
     words
 }
 
+/// The `W` words from word `first` of `digits`, which hold two words in each lane.
+#[inline(always)]
+pub(crate) fn from_digits<V: Vector, const W: usize>(digits: &[V], first: usize) -> [V; W] {
+    let mut words = [digits[0]; W];
+    for (index, word) in words.iter_mut().enumerate() {
+        let digit = digits[(first + index) / 2];
+        *word = if (first + index).is_multiple_of(2) {
+            digit
+        } else {
+            digit.high_to_low()
+        };
+    }
+    words
+}
+
+/// Writes the words to the start of `digits`. A lone word's digit has junk above it.
+#[inline(always)]
+pub(crate) fn to_digits<V: Vector, const W: usize>(words: [V; W], digits: &mut [V]) {
+    digits[0] = words[0];
+    for pair in 0..W / 2 {
+        digits[pair] = words[2 * pair].join_lows(words[2 * pair + 1]);
+    }
+}
+
 #[inline(always)]
 pub(crate) fn add<V: Vector, const W: usize>(mut a: [V; W], b: [V; W]) -> [V; W] {
     for i in 0..W {

@@ -25,7 +25,7 @@ impl Modulus {
         Self::with_width(polynomial, degree, Self::width_for(degree))
     }
 
-    /// For a width that [`Modulus::width_for`] gives for some degree.
+    /// For a width that fits in registers, or is whole vectors.
     pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
         Ok(Self {
             degree,
@@ -34,7 +34,7 @@ impl Modulus {
         })
     }
 
-    pub(crate) fn width_for(degree: usize) -> usize {
+    fn width_for(degree: usize) -> usize {
         match bits::words_for(degree) {
             words if words <= max_fixed_width(geometry()) => words,
             words => geometry().padded(words),

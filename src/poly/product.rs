@@ -3,7 +3,6 @@
 //! The kernel-level functions take operands padded to whole vectors, and scratch from the caller,
 //! so that a step can use them without the heap.
 
-use super::bits;
 use crate::arch::{
     Geometry, Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, geometry, with_features,
 };
@@ -96,7 +95,7 @@ fn in_pieces<K: Kernel>(
         let partial = &mut partial[..piece.len() + short.len()];
         multiply(kernel, partial, piece, short, scratch);
         let out = &mut out[index * short.len()..];
-        with_features!(kernel, bits::add(out, partial));
+        with_features!(kernel, add_vectors(kernel, out, partial));
     }
 }
 
@@ -131,6 +130,17 @@ fn karatsuba<K: Kernel>(
             (third ^ kernel.load(&middle[half + at..])).store(&mut high[at..]);
         }
     });
+}
+
+/// Adds whole vectors. A product that reads the sum then finds it in one piece, and does not stall.
+#[inline(always)]
+pub(crate) fn add_vectors<K: Kernel>(kernel: K, sum: &mut [u64], term: &[u64]) {
+    for (sum, term) in sum
+        .chunks_exact_mut(K::WORDS)
+        .zip(term.chunks_exact(K::WORDS))
+    {
+        (kernel.load(sum) ^ kernel.load(term)).store(sum);
+    }
 }
 
 #[inline(always)]

@@ -36,7 +36,7 @@ pub(super) fn run(modulus: &Modulus, job: impl Job) -> Result<()> {
     let geometry = geometry();
     if modulus.width() > max_fixed_width(geometry) {
         let scratch = &mut *Words::zeroed(long_scratch_for(geometry, modulus.width()))?;
-        return dispatch!(kernel => job.run(LongRing::new(kernel, modulus, scratch)));
+        return job.run(LongRing::new(modulus, scratch));
     }
     dispatch_narrow!(kernel => run_fixed(kernel, modulus, job))
 }
@@ -99,8 +99,7 @@ impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
 }
 
 /// A modulus of whole vectors, with room to work.
-pub(crate) struct LongRing<'a, K> {
-    kernel: K,
+pub(crate) struct LongRing<'a> {
     modulus: &'a Modulus,
     /// What [`LongRing::reduce`] reduces: twice the width.
     pub(crate) dividend: &'a mut [u64],
@@ -115,13 +114,12 @@ pub(crate) fn long_scratch_for(geometry: Geometry, width: usize) -> usize {
     3 * width + whole.max(product::scratch_for_half(geometry, width))
 }
 
-impl<'a, K: Kernel> LongRing<'a, K> {
+impl<'a> LongRing<'a> {
     #[inline(always)]
-    pub(crate) fn new(kernel: K, modulus: &'a Modulus, scratch: &'a mut [u64]) -> Self {
+    pub(crate) fn new(modulus: &'a Modulus, scratch: &'a mut [u64]) -> Self {
         let (dividend, scratch) = scratch.split_at_mut(2 * modulus.width());
         let (quotient, scratch) = scratch.split_at_mut(modulus.width());
         Self {
-            kernel,
             modulus,
             dividend,
             quotient,
@@ -131,8 +129,8 @@ impl<'a, K: Kernel> LongRing<'a, K> {
 
     /// Writes `dividend / x^(64 width)` modulo `f` to `remainder`.
     #[inline(never)]
-    pub(crate) fn reduce(&mut self, remainder: &mut [u64]) {
-        let (kernel, quotient, scratch) = (self.kernel, &mut *self.quotient, &mut *self.scratch);
+    pub(crate) fn reduce<K: Kernel>(&mut self, kernel: K, remainder: &mut [u64]) {
+        let (quotient, scratch) = (&mut *self.quotient, &mut *self.scratch);
         let (low, high) = self.dividend.split_at(quotient.len());
         let (f, f_top) = self.modulus.polynomial().split_at(quotient.len());
         with_features!(kernel, {
@@ -148,43 +146,46 @@ impl<'a, K: Kernel> LongRing<'a, K> {
     }
 
     #[inline(always)]
-    pub(crate) fn multiply(&mut self, product: &mut [u64], factor: &[u64]) {
-        product::multiply(self.kernel, self.dividend, factor, product, self.scratch);
-        self.reduce(product);
+    pub(crate) fn multiply<K: Kernel>(&mut self, kernel: K, product: &mut [u64], factor: &[u64]) {
+        product::multiply(kernel, self.dividend, factor, product, self.scratch);
+        self.reduce(kernel, product);
     }
 }
 
-impl<K: Kernel> Ring for LongRing<'_, K> {
+/// Each operation picks its kernel, which costs little beside it, so that a job has one copy.
+impl Ring for LongRing<'_> {
     type Element = Words;
 
-    #[inline(always)]
     fn load(&self, words: &[u64]) -> Result<Words> {
         Words::copied(words)
     }
 
-    #[inline(always)]
     fn store(&self, element: &Words, words: &mut [u64]) {
         words.copy_from_slice(element);
     }
 
-    #[inline(always)]
     fn copy(&self, target: &mut Words, source: &Words) {
         target.copy_from_slice(source);
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn mul(&mut self, product: &mut Words, factor: &Words) {
-        self.multiply(product, factor);
+        let (product, factor) = (&mut **product, &**factor);
+        dispatch!(kernel => self.multiply(kernel, product, factor));
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn square(&mut self, element: &mut Words, shift: u64) {
-        product::square_into(self.kernel, self.dividend, element, shift);
-        self.reduce(element);
+        let element = &mut **element;
+        dispatch!(kernel => {
+            product::square_into(kernel, self.dividend, element, shift);
+            self.reduce(kernel, element);
+        });
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn add(&self, sum: &mut Words, term: &Words) {
-        bits::add(sum, term);
+        let (sum, term) = (&mut **sum, &**term);
+        dispatch!(kernel => product::add_vectors(kernel, sum, term));
     }
 }

@@ -104,7 +104,7 @@ impl Filter {
                 if at == 0 {
                     before_start.copy_from_slice(&sum[..overlap]);
                 } else {
-                    bits::add(sum, carry);
+                    product::add_vectors(kernel, sum, carry);
                 }
                 carry.copy_from_slice(&sum[chunk.len()..]);
 

@@ -13,7 +13,7 @@
 mod block;
 mod convolution;
 mod division;
-mod lanes;
+
 mod plan;
 mod scratch;
 mod short;

@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::convolution::Filter;
-use super::division::{Division, fits_registers};
+use super::division::{Division, register_width};
 use super::scratch::with_scratch;
 use super::short::{self, Short};
 use super::toeplitz::ToeplitzInverse;
@@ -194,7 +194,7 @@ fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
         return null_forward(rule, block).map(Some);
     }
     let is_short = block.cells <= short::MAX_CELLS;
-    if !is_short && (fits_registers(geometry(), degree) || block.cells > degree as u64) {
+    if !is_short && (register_width(degree, right).is_some() || block.cells > degree as u64) {
         let division = Division::new(rule.words(), degree, right, Boundary::Null, block)?;
         return Ok(division.map(Engine::Division));
     }

@@ -1,9 +1,9 @@
 //! Blocks of up to four words: the whole step in registers, a block in each lane.
 
 use super::block::Block;
-use super::lanes;
+
 use super::toeplitz::{FixedToeplitzInverse, ToeplitzInverse};
-use crate::arch::{Kernel, Rows, Vector, with_features};
+use crate::arch::{Kernel, LANE_BYTES, Rows, Vector, with_features};
 use crate::error::Result;
 use crate::poly::{bits, fixed};
 use crate::secret::Words;
@@ -117,6 +117,7 @@ impl<V: Vector, const W: usize> LinearMap<V, W> for FixedToeplitzInverse<V, W> {
     }
 }
 
+/// A block is `D` digits, which are a lane's two words each, and the map takes `W` words of them.
 #[inline(always)]
 fn each_group<K: Kernel, const D: usize, const W: usize>(
     kernel: K,
@@ -126,15 +127,29 @@ fn each_group<K: Kernel, const D: usize, const W: usize>(
     mut at: usize,
     repeats: u64,
 ) -> usize {
-    let masks = lanes::masks::<K, D>(kernel, block.cells as usize);
+    // A copy of the pointers and the length, which the writes then cannot seem to change.
+    let mut rows = rows.part(0, rows.len());
+    let (mut masks, mask) = ([kernel.zero(); D], |word| {
+        bits::mask_below(block.cells as usize, word)
+    });
+    for (digit, digit_mask) in masks.iter_mut().enumerate() {
+        *digit_mask = kernel.splat_lane(mask(2 * digit), mask(2 * digit + 1));
+    }
     while rows.len() - at >= K::LANES * block.size {
-        let place = (at, block.size);
-        let input = lanes::read(kernel, rows, place, block.size);
+        let mut input = [kernel.zero(); D];
+        for (digit, offset) in input.iter_mut().zip((0..).step_by(LANE_BYTES)) {
+            *digit = rows.gather(kernel, at + offset, block.size, block.size - offset);
+        }
         let mut digits = input;
         for _ in 0..repeats {
-            digits = lanes::to_digits(map.image(lanes::to_words(fixed::and(digits, masks))));
+            let image = map.image(fixed::from_digits(&fixed::and(digits, masks), 0));
+            fixed::to_digits(image, &mut digits);
         }
-        lanes::write::<K, D>(lanes::blend(digits, input, masks), rows, place, block.size);
+        // The spare bits come from the input.
+        let output = fixed::add(input, fixed::and(fixed::add(digits, input), masks));
+        for (digit, offset) in output.into_iter().zip((0..).step_by(LANE_BYTES)) {
+            rows.scatter::<K>(digit, at + offset, block.size, block.size - offset);
+        }
         at += K::LANES * block.size;
     }
     at

@@ -60,7 +60,7 @@ impl ToeplitzInverse {
             vector.fill(0);
             for (quotient, cofactor) in quotients.chunks(width).zip(&self.cofactors) {
                 product::multiply_half(kernel, Half::Low, term, cofactor, quotient, scratch);
-                bits::add(vector, term);
+                product::add_vectors(kernel, vector, term);
             }
         });
     }

@@ -31,14 +31,14 @@ pub(super) fn run<K: Kernel>(
     with_features!(kernel, {
         state.fill(0);
         if plan.needs_fold {
-            let mut ring = LongRing::new(kernel, &plan.modulus, scratch);
+            let mut ring = LongRing::new(&plan.modulus, scratch);
             ring.dividend.fill(0);
             for at in chunks.clone() {
                 block.read(&row, at, &mut ring.dividend[..width]);
-                bits::add(ring.dividend, state);
-                ring.reduce(state);
+                product::add_vectors(kernel, ring.dividend, state);
+                ring.reduce(kernel, state);
             }
-            ring.multiply(state, &plan.from_fold);
+            ring.multiply(kernel, state, &plan.from_fold);
         }
         if let Some(toeplitz) = &plan.toeplitz {
             let len = toeplitz.width();
@@ -50,13 +50,13 @@ pub(super) fn run<K: Kernel>(
         }
 
         let spare_bits = block.save_spare_bits(&row);
-        let mut ring = LongRing::new(kernel, &plan.modulus, scratch);
+        let mut ring = LongRing::new(&plan.modulus, scratch);
         for at in chunks {
             block.read(&row, at, chunk);
             ring.dividend[..width].copy_from_slice(state);
             ring.dividend[width..].fill(0);
             bits::add_shifted(ring.dividend, chunk, plan.right as isize);
-            ring.reduce(state);
+            ring.reduce(kernel, state);
             row.write_bytes(at, (block.size - at).min(8 * width), ring.quotient, 0);
         }
         block.restore_spare_bits(&mut row, spare_bits);

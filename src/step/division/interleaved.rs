@@ -1,19 +1,13 @@
 //! Shares out the rows of a call among the lanes: short rows one to a lane, and a long row in
 //! segments, whose starting states follow from their folds.
 
-use super::registers::{Passes, Runs, Values};
-use super::{Division, chunk_bytes};
-use crate::arch::{Kernel, MAX_VECTOR_WORDS, Rows, geometry, with_features};
+use super::Division;
+use super::passes::{MAX_RUNS, Runs, Values, divide, fold, seed};
+use crate::arch::{Kernel, Rows, TILE_BYTES, geometry, with_features};
 use crate::error::Result;
-
-use crate::poly::fixed;
-use crate::poly::fixed::FixedModulus;
+use crate::poly::fixed::{self, FixedModulus};
 use crate::secret::Words;
 use crate::step::block::Block;
-use crate::step::toeplitz::FixedToeplitzInverse;
-
-/// Joining a segment to its neighbours costs about as much as a few chunks.
-const MIN_SEGMENT_CHUNKS: usize = 4;
 
 /// From this size, blocks side by side could crowd one set of the cache, so they go singly.
 const MAX_SIDE_BY_SIDE_BYTES: usize = 1024;
@@ -48,19 +42,15 @@ impl Segments {
         })
     }
 
-    /// `None` if the row is too short to gain from segments.
+    /// `None` if the row is too short to repay the products that join its segments.
     pub(super) fn len_for(width: usize, block: Block) -> Option<usize> {
-        let (count, chunk) = (
-            geometry().vector_words / 2 * turns(width),
-            chunk_bytes(width),
-        );
-        let mut len = (block.cells / 8) as usize / count / chunk * chunk;
+        let count = geometry().vector_words / 2 * turns(width);
+        let mut len = (block.cells / 8) as usize / count / TILE_BYTES * TILE_BYTES;
         // Segments a whole number of pages apart would fight for the same few cache lines.
-        let collide = |len: usize| (1..count).any(|apart| (apart * len + 63) % 4096 < 127);
-        while len >= 512 && collide(len) {
-            len -= chunk;
+        while len > 0 && (1..count).any(|apart| (apart * len).is_multiple_of(4096)) {
+            len -= TILE_BYTES;
         }
-        (count > 1 && len >= MIN_SEGMENT_CHUNKS * chunk).then_some(len)
+        (count > 1 && len >= TILE_BYTES * width.div_ceil(2)).then_some(len)
     }
 }
 
@@ -68,178 +58,173 @@ impl Segments {
 #[inline(always)]
 pub(super) fn run<K: Kernel>(kernel: K, plan: &Division, block: Block, rows: Rows) {
     match plan.modulus.width().min(K::REGISTER_WORDS) {
-        ..=1 => run_sized::<K, 1, 1, { turns(1) }>(kernel, plan, block, rows),
-        2 => run_sized::<K, 1, 2, { turns(2) }>(kernel, plan, block, rows),
-        3..=4 => run_sized::<K, 2, 4, { turns(4) }>(kernel, plan, block, rows),
-        _ => run_sized::<K, 4, 8, { turns(8) }>(kernel, plan, block, rows),
+        ..=1 => run_sized::<K, 1, { turns(1) }>(kernel, plan, block, rows),
+        2 => run_sized::<K, 2, { turns(2) }>(kernel, plan, block, rows),
+        3..=4 => run_sized::<K, 4, { turns(4) }>(kernel, plan, block, rows),
+        _ => run_sized::<K, 8, { turns(8) }>(kernel, plan, block, rows),
     }
 }
 
 #[inline(never)]
-fn run_sized<K: Kernel, const D: usize, const W: usize, const U: usize>(
+fn run_sized<K: Kernel, const W: usize, const U: usize>(
     kernel: K,
     plan: &Division,
     block: Block,
     mut rows: Rows,
 ) {
-    let (stride, cells, mut at) = (block.size, block.cells, 0);
-    if block.size <= MAX_SIDE_BY_SIDE_BYTES {
-        while rows.len() - at >= U * K::LANES * stride {
-            whole_rows::<K, D, W, U>(kernel, plan, &mut rows, Runs { at, stride, cells });
-            at += U * K::LANES * stride;
-        }
+    let (group, mut at) = (U * K::LANES * block.size, 0);
+    while block.size <= MAX_SIDE_BY_SIDE_BYTES && rows.len() - at >= group {
+        rows_to_their_ends::<K, W, U>(kernel, plan, block, rows.part(at, group), 0, None);
+        at += group;
     }
-    for at in (at..rows.len()).step_by(stride) {
-        match &plan.segments {
-            Some(segments) => {
-                in_segments::<K, D, W, U>(
-                    kernel,
-                    plan,
-                    segments,
-                    block,
-                    &mut rows.part(at, stride),
-                );
-            }
-            None => {
-                let runs = Runs { at, stride, cells };
-                whole_rows::<_, D, W, 1>(kernel.narrow(), plan, &mut rows, runs);
-            }
-        }
+    while at < rows.len() {
+        let mut row = rows.part(at, block.size);
+        at += block.size;
+        let Some(segments) = &plan.segments else {
+            rows_to_their_ends::<_, W, 1>(kernel.narrow(), plan, block, row, 0, None);
+            continue;
+        };
+        let body = Runs {
+            at: 0,
+            stride: segments.len,
+            tiles: segments.len / TILE_BYTES,
+        };
+        let mut values = Values::ZERO;
+        fold::<K, W, U>(kernel, plan, &mut row, body, &mut values);
+        let (count, whole_row) = (U * K::LANES, row.part(0, block.size));
+        let joined = Some((segments, &mut values));
+        rows_to_their_ends::<_, W, 1>(kernel.narrow(), plan, block, whole_row, count, joined);
+        divide::<K, W, U>(kernel, plan, &mut row, body, &mut values);
     }
 }
 
-fn whole_rows<K: Kernel, const D: usize, const W: usize, const U: usize>(
+/// Steps a block in each lane. A lone block may start with `count` segments, which this leaves alone:
+/// it turns their folds into their states.
+#[inline(never)]
+fn rows_to_their_ends<K: Kernel, const W: usize, const U: usize>(
     kernel: K,
     plan: &Division,
-    rows: &mut Rows,
-    runs: Runs,
+    block: Block,
+    mut rows: Rows,
+    count: usize,
+    mut segments: Option<(&Segments, &mut Values<W>)>,
 ) {
-    let folded = Runs {
-        cells: if plan.needs_fold { runs.cells } else { 0 },
-        ..runs
-    };
-    let folds = fold::<K, D, W, U>(kernel, plan, rows, folded, &[[kernel.zero(); W]; U]);
-    let values = seeds(kernel, plan, &folds);
-    divide::<K, D, W, U>(kernel, plan, rows, runs, &values);
+    let at = segments
+        .as_ref()
+        .map_or(0, |(segments, _)| count * segments.len);
+    let tiles = ((block.cells / 8) as usize - at) / TILE_BYTES;
+    let stride = block.size;
+    let body = Runs { at, stride, tiles };
+    let mut ends = Ends::read(block, &mut rows, at + tiles * TILE_BYTES);
+
+    let mut values = Values::ZERO;
+    if let Some((segments, folds)) = &segments {
+        join_folds(kernel.narrow(), plan, segments, count, folds, &mut values);
+    }
+    if plan.needs_fold {
+        fold::<K, W, U>(kernel, plan, &mut rows, body, &mut values);
+        let (mut tiles, runs) = ends.as_runs();
+        fold::<K, W, U>(kernel, plan, &mut tiles, runs, &mut values);
+    }
+    seed(kernel, plan, U * K::LANES, &mut values);
+    if let Some((segments, folds)) = &mut segments {
+        spread_seed(kernel.narrow(), plan, segments, count, folds, &mut values);
+    }
+    divide::<K, W, U>(kernel, plan, &mut rows, body, &mut values);
+    let (mut tiles, runs) = ends.as_runs();
+    divide::<K, W, U>(kernel, plan, &mut tiles, runs, &mut values);
+    ends.write(block, &mut rows);
 }
 
-fn in_segments<K: Kernel, const D: usize, const W: usize, const U: usize>(
+/// Makes the first of `total` the fold of all the segments.
+#[inline(never)]
+fn join_folds<K: Kernel, const W: usize>(
     kernel: K,
     plan: &Division,
     segments: &Segments,
-    block: Block,
-    row: &mut Rows,
+    count: usize,
+    folds: &Values<W>,
+    total: &mut Values<W>,
 ) {
-    let (narrow, body_bytes) = (kernel.narrow(), U * K::LANES * segments.len);
-    let body = Runs {
-        at: 0,
-        stride: segments.len,
-        cells: 8 * segments.len as u64,
-    };
-    let tail = Runs {
-        at: body_bytes,
-        stride: 0,
-        cells: block.cells - 8 * body_bytes as u64,
-    };
-    let folds = fold::<K, D, W, U>(kernel, plan, row, body, &[[kernel.zero(); W]; U]);
-
-    let times = |value: &_, factor: &[u64]| times::<_, W>(narrow, plan, value, factor);
-    let mut states = folds;
-    let tail_state = with_features!(kernel, {
-        let mut total = [narrow.zero(); W];
-        for segment in 0..U * K::LANES {
-            let fold = fixed::lane(&folds[segment / K::LANES], segment % K::LANES);
-            total = fixed::add(
-                times(&total, &segments.past_segment),
-                fixed::splat(narrow, &fold),
+    with_features!(kernel, {
+        let modulus = FixedModulus::new(kernel, &plan.modulus);
+        let past_segment = fixed::splat(kernel, &segments.past_segment);
+        let mut sum = folds.load(kernel, 0);
+        for segment in 1..count {
+            sum = fixed::add(
+                modulus.mul(&sum, &past_segment),
+                folds.load(kernel, segment),
             );
         }
-        let total = fold::<_, D, W, 1>(narrow, plan, row, tail, &[total]);
-
-        let [mut state] = seeds::<_, W, 1>(narrow, plan, &total);
-        for (folds, states) in folds.iter().zip(&mut states) {
-            let shares = self::times(kernel, plan, folds, &segments.to_state);
-            let mut words = [[0; MAX_VECTOR_WORDS]; W];
-            for lane in 0..K::LANES {
-                for (words, word) in words.iter_mut().zip(fixed::lane(&state, 0)) {
-                    words[2 * lane] = word;
-                }
-                let share = fixed::splat(narrow, &fixed::lane(&shares, lane));
-                state = fixed::add(times(&state, &segments.past_segment), share);
-            }
-            for (state, words) in states.iter_mut().zip(&words) {
-                *state = kernel.load(words);
-            }
-        }
-        state
+        total.store(0, sum);
     });
-    divide::<K, D, W, U>(kernel, plan, row, body, &states);
-    divide::<_, D, W, 1>(narrow, plan, row, tail, &[tail_state]);
 }
 
-// One copy of each pass serves whole rows, segments and tails.
-
+/// Replaces each segment's fold by its state, and the first of `seed` by the state after them all.
 #[inline(never)]
-fn fold<K: Kernel, const D: usize, const W: usize, const U: usize>(
+fn spread_seed<K: Kernel, const W: usize>(
     kernel: K,
     plan: &Division,
-    rows: &Rows,
-    runs: Runs,
-    before: &Values<K, W, U>,
-) -> Values<K, W, U> {
-    with_features!(
-        kernel,
-        Passes::<K, D, W>::new(kernel, plan).fold(rows, runs, *before)
-    )
-}
-
-/// `value` times a factor of the plan's.
-#[inline(never)]
-fn times<K: Kernel, const W: usize>(
-    kernel: K,
-    plan: &Division,
-    value: &[K::Vector; W],
-    factor: &[u64],
-) -> [K::Vector; W] {
-    with_features!(kernel, {
-        FixedModulus::new(kernel, &plan.modulus).mul(value, &fixed::splat(kernel, factor))
-    })
-}
-
-/// The states at which whole rows' divisions start, from their folds.
-#[inline(never)]
-fn seeds<K: Kernel, const W: usize, const U: usize>(
-    kernel: K,
-    plan: &Division,
-    folds: &Values<K, W, U>,
-) -> Values<K, W, U> {
-    with_features!(kernel, {
-        let mut seeds = *folds;
-        for seed in &mut seeds {
-            *seed = times(kernel, plan, seed, &plan.from_fold);
-        }
-        if let Some(toeplitz) = &plan.toeplitz {
-            let toeplitz = FixedToeplitzInverse::new(kernel, toeplitz);
-            let inverse = fixed::splat(kernel, plan.modulus.inverse());
-            for seed in &mut seeds {
-                *seed = toeplitz.apply(fixed::low_product(seed, &inverse));
-            }
-        }
-        seeds
-    })
-}
-
-#[inline(never)]
-fn divide<K: Kernel, const D: usize, const W: usize, const U: usize>(
-    kernel: K,
-    plan: &Division,
-    rows: &mut Rows,
-    runs: Runs,
-    states: &Values<K, W, U>,
+    segments: &Segments,
+    count: usize,
+    folds: &mut Values<W>,
+    seed: &mut Values<W>,
 ) {
     with_features!(kernel, {
-        // A local copy of the pointers and length, which the writes then cannot seem to change.
-        let mut rows = rows.part(0, rows.len());
-        Passes::<K, D, W>::new(kernel, plan).divide(&mut rows, runs, *states);
+        let modulus = FixedModulus::new(kernel, &plan.modulus);
+        let past_segment = fixed::splat(kernel, &segments.past_segment);
+        let to_state = fixed::splat(kernel, &segments.to_state);
+        let mut state = seed.load(kernel, 0);
+        for segment in 0..count {
+            let share = modulus.mul(&folds.load(kernel, segment), &to_state);
+            folds.store(segment, state);
+            state = fixed::add(modulus.mul(&state, &past_segment), share);
+        }
+        seed.store(0, state);
     });
+}
+
+/// The cells of each block past its last whole tile, padded with zeros to one.
+struct Ends {
+    at: usize,
+    tiles: [[u64; TILE_BYTES / 8]; MAX_RUNS],
+    spare_bits: [u64; MAX_RUNS],
+    count: usize,
+}
+
+impl Ends {
+    #[inline(never)]
+    fn read(block: Block, rows: &mut Rows, at: usize) -> Self {
+        let mut ends = Self {
+            at,
+            tiles: [[0; _]; _],
+            spare_bits: [0; _],
+            count: 0,
+        };
+        while at < block.size && ends.count * block.size < rows.len() {
+            let row = rows.part(ends.count * block.size, block.size);
+            block.read(&row, at, &mut ends.tiles[ends.count]);
+            ends.spare_bits[ends.count] = block.save_spare_bits(&row);
+            ends.count += 1;
+        }
+        ends
+    }
+
+    fn as_runs(&mut self) -> (Rows<'_>, Runs) {
+        let runs = Runs {
+            at: 0,
+            stride: TILE_BYTES,
+            tiles: self.count.min(1),
+        };
+        (Rows::in_words(self.tiles.as_flattened_mut()), runs)
+    }
+
+    #[inline(never)]
+    fn write(&self, block: Block, rows: &mut Rows) {
+        for index in 0..self.count {
+            let mut row = rows.part(index * block.size, block.size);
+            row.write_bytes(self.at, block.size - self.at, &self.tiles[index], 0);
+            block.restore_spare_bits(&mut row, self.spare_bits[index]);
+        }
+    }
 }

@@ -10,29 +10,30 @@
 
 mod chunked;
 mod interleaved;
-mod registers;
+mod passes;
 
 use self::interleaved::Segments;
 use super::block::Block;
 use super::toeplitz::ToeplitzInverse;
-use crate::arch::{Geometry, Kernel, Rows, geometry};
+use crate::arch::{Kernel, Rows, TILE_BYTES, geometry};
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::poly::divsteps::{self, Keep};
-use crate::poly::{Modulus, bits};
+use crate::poly::{Modulus, bits, series};
 use crate::reversibility::verdict::publish;
 use crate::rule::Boundary;
 use crate::secret::Words;
 
-/// Whether a rule of this degree divides in registers.
-#[inline(always)]
-pub(super) fn fits_registers(geometry: Geometry, degree: usize) -> bool {
-    degree <= 64 * geometry.register_words
+/// The width in which a rule divides in registers, if it does. The delay must be less than that.
+pub(super) fn register_width(degree: usize, right: usize) -> Option<usize> {
+    let width = bits::words_for(degree.max(right + 1)).next_power_of_two();
+    (width <= geometry().register_words).then_some(width)
 }
 
 pub(super) struct Division {
     modulus: Modulus,
     right: usize,
+    in_registers: bool,
     /// The fold times this is the seed on a ring, and `x^(right - n) y` modulo `f` otherwise.
     from_fold: Words,
     /// False where the seed is always 0: under the null boundary, with `right` 0.
@@ -40,6 +41,8 @@ pub(super) struct Division {
     /// Under the null boundary, with `right` at least 1.
     toeplitz: Option<ToeplitzInverse>,
     segments: Option<Segments>,
+    /// For one word: x^-512 and x^-448 modulo `f`, and the second word of `1 / f`.
+    one_word: Words,
 }
 
 impl Division {
@@ -53,19 +56,17 @@ impl Division {
         block: Block,
     ) -> Result<Option<Self>> {
         let monitor = &mut Monitor::idle();
-        let in_registers = fits_registers(geometry(), degree);
-        let width = if in_registers {
-            bits::words_for(degree).next_power_of_two()
-        } else {
-            Modulus::width_for(degree)
-        };
+        let in_registers = register_width(degree, right).is_some();
+        let width = register_width(degree, right)
+            .unwrap_or_else(|| geometry().padded(bits::words_for(degree)));
         let modulus = Modulus::with_width(f, degree, width)?;
 
         // A factor is a residue below the degree of `f`, so that products with it are too, as a
         // division's state must be: the plain value of one more radix.
         let (radix, cells, delay) = (64 * width as i128, i128::from(block.cells), right as i128);
         // The fold divides by x for every bit of every chunk, the padding of the last included.
-        let padded = block.cells.next_multiple_of(8 * chunk_bytes(width) as u64);
+        let chunk_bytes = if in_registers { TILE_BYTES } else { 8 * width };
+        let padded = block.cells.next_multiple_of(8 * chunk_bytes as u64);
         let unfold = radix + i128::from(padded) - cells + delay;
         // As in the verdicts. The ring's cofactor, over x, is x^(2 degree - 2) / (1 + x^-n).
         let (numerator, unfold, size) = match boundary {
@@ -76,12 +77,21 @@ impl Division {
             .then(|| Segments::len_for(width, block))
             .flatten();
         let past_segment = radix - 8 * segment_len.unwrap_or(0) as i128;
-        let exponents = [numerator, unfold, past_segment, radix + delay];
-        let exponents = &exponents[..if segment_len.is_some() { 4 } else { 2 }];
+        let exponents = [numerator, unfold, past_segment, radix + delay, -512, -448];
+        let exponents = &exponents[..match (width, segment_len) {
+            (1, _) => 6,
+            (_, Some(_)) => 4,
+            (_, None) => 2,
+        }];
         let mut powers = Words::zeroed(exponents.len() * width)?;
         modulus.plain_x_powers(exponents, &mut powers, monitor)?;
         let (numerator, factors) = powers.split_at_mut(width);
-        let (from_fold, segment_factors) = factors.split_at_mut(width);
+        let (from_fold, factors) = factors.split_at_mut(width);
+        let mut one_word = Words::zeroed(3)?;
+        if width == 1 {
+            one_word[..2].copy_from_slice(&factors[2..]);
+            one_word[2] = series::inverse(f, 2)?[1];
+        }
 
         let mut toeplitz = None;
         if size == 0 {
@@ -112,9 +122,11 @@ impl Division {
                 toeplitz = Some(ToeplitzInverse::new(&outcome.cofactors, right, width)?);
             }
         }
-        let segments = segment_len.map(|len| Segments::new(len, segment_factors));
+        let segments = segment_len.map(|len| Segments::new(len, &factors[..2 * width]));
         Ok(Some(Self {
             right,
+            in_registers,
+            one_word,
             from_fold: Words::copied(from_fold)?,
             needs_fold: size > 0,
             toeplitz,
@@ -124,7 +136,7 @@ impl Division {
     }
 
     pub(super) fn scratch_for(&self) -> usize {
-        if fits_registers(geometry(), self.modulus.degree()) {
+        if self.in_registers {
             0
         } else {
             chunked::scratch_for(self)
@@ -140,17 +152,11 @@ impl Division {
         mut rows: Rows,
         scratch: &mut [u64],
     ) {
-        if fits_registers(K::GEOMETRY, self.modulus.degree()) {
+        if self.in_registers {
             return interleaved::run(kernel, self, block, rows);
         }
         for at in (0..rows.len()).step_by(block.size) {
             chunked::run(kernel, self, block, rows.part(at, block.size), scratch);
         }
     }
-}
-
-/// The bytes that a pass takes at a time: the modulus's width, but at least a lane.
-#[inline(always)]
-const fn chunk_bytes(width: usize) -> usize {
-    if width == 1 { 16 } else { 8 * width }
 }

@@ -1,0 +1,113 @@
+//! Several powers of x at once, one in each lane, for about the time of one.
+
+use super::fixed::{self, FixedModulus};
+use super::ring::max_fixed_width;
+use super::{Modulus, bits};
+use crate::arch::{Kernel, MAX_VECTOR_WORDS, Vector, dispatch, geometry};
+use crate::error::Result;
+use crate::monitor::Monitor;
+
+impl Modulus {
+    /// Writes the plain value of x to each exponent, whose size is below 2^64, to the next `width`
+    /// words of `powers`.
+    pub(crate) fn plain_x_powers(
+        &self,
+        exponents: &[i128],
+        powers: &mut [u64],
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let width = self.width();
+        if width <= max_fixed_width(geometry()) {
+            dispatch!(kernel => in_lanes(kernel, self, exponents, powers));
+            return monitor.tick(64 * exponents.len() * self.work());
+        }
+        for (&exponent, power) in exponents.iter().zip(powers.chunks_mut(width)) {
+            let size = [exponent.unsigned_abs() as u64];
+            let residue = match exponent {
+                ..0 => self.inverse_x_power(&size, monitor)?,
+                _ => self.x_power(&size, monitor)?,
+            };
+            power.copy_from_slice(&self.plain(&residue, 0)?);
+        }
+        Ok(())
+    }
+}
+
+#[inline(always)]
+fn in_lanes<K: Kernel>(kernel: K, modulus: &Modulus, exponents: &[i128], powers: &mut [u64]) {
+    // A one-word square is mostly waiting, so two vectors take turns.
+    match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
+        ..=1 => in_groups::<K, 1, 2>(kernel, modulus, exponents, powers),
+        2 => in_groups::<K, 2, 1>(kernel, modulus, exponents, powers),
+        3 => in_groups::<K, 3, 1>(kernel, modulus, exponents, powers),
+        _ => in_groups::<K, 4, 1>(kernel, modulus, exponents, powers),
+    }
+}
+
+/// A square and a shift by the next bit take an exponent `e` to `2 e + bit`, in two's complement too.
+/// So each lane starts from its exponent's leading bits, a number from `-64 W` to 0.
+#[inline(always)]
+fn in_groups<K: Kernel, const W: usize, const U: usize>(
+    kernel: K,
+    modulus: &Modulus,
+    exponents: &[i128],
+    powers: &mut [u64],
+) {
+    let (fixed, lowest_bit) = (FixedModulus::<_, W>::new(kernel, modulus), kernel.splat(1));
+    let group = U * K::LANES;
+    for (exponents, powers) in exponents.chunks(group).zip(powers.chunks_mut(group * W)) {
+        let mut values = [[kernel.zero(); W]; U];
+        let mut shifts = [kernel.zero(); U];
+        let steps = steps_for(exponents, W);
+        for (vector, exponents) in exponents.chunks(K::LANES).enumerate() {
+            let (starts, low_bits) = starts::<W>(modulus, exponents, steps);
+            shifts[vector] = kernel.load(&low_bits);
+            for (value, words) in values[vector].iter_mut().zip(&starts) {
+                *value = kernel.load(words);
+            }
+        }
+        for at in (0..steps).rev() {
+            let at = kernel.splat(at.into());
+            for (value, shifts) in values.iter_mut().zip(shifts) {
+                *value = fixed.square(value, shifts.shift_right(at) & lowest_bit);
+            }
+        }
+        for (value, powers) in values.iter().zip(powers.chunks_mut(K::LANES * W)) {
+            let plain = fixed.divide(value).1;
+            for (lane, power) in powers.chunks_exact_mut(W).enumerate() {
+                power.copy_from_slice(&fixed::lane(&plain, lane));
+            }
+        }
+    }
+}
+
+fn steps_for(exponents: &[i128], width: usize) -> u32 {
+    let length = |value: i128| 128 - value.leading_zeros();
+    let steps = exponents.iter().map(|&exponent| match exponent {
+        ..0 => length(!exponent).saturating_sub((64 * width).ilog2()),
+        _ => length(exponent),
+    });
+    steps.max().unwrap_or(0)
+}
+
+/// Each word of the lanes' first residues, and the lanes' remaining bits.
+#[inline(never)]
+fn starts<const W: usize>(
+    modulus: &Modulus,
+    exponents: &[i128],
+    steps: u32,
+) -> ([[u64; MAX_VECTOR_WORDS]; W], [u64; MAX_VECTOR_WORDS]) {
+    let (mut starts, mut low_bits) = ([[0; MAX_VECTOR_WORDS]; W], [0; MAX_VECTOR_WORDS]);
+    for (lane, &exponent) in exponents.iter().enumerate() {
+        let mut start = [0; W];
+        match exponent >> steps {
+            0 => modulus.write_one(&mut start),
+            leading => bits::flip(&mut start, (64 * W as i128 + leading) as usize),
+        }
+        for (words, word) in starts.iter_mut().zip(start) {
+            words[2 * lane] = word;
+        }
+        low_bits[2 * lane..][..2].fill(exponent as u64);
+    }
+    (starts, low_bits)
+}

@@ -1,0 +1,295 @@
+//! Both passes for a rule of `W` words, up to eight, with a row, or part of one, in each lane.
+//!
+//! They go a *tile* at a time: a cache line for each lane, read as whole vectors and transposed.
+//! Each step waits for the one before, so `U` vectors of lanes take turns.
+
+use super::Division;
+use crate::arch::{Kernel, Rows, Strided, TILE_BYTES, TILE_DIGITS, Vector, with_features};
+use crate::poly::fixed::{self, FixedModulus};
+use crate::step::toeplitz::FixedToeplitzInverse;
+
+pub(super) const MAX_RUNS: usize = 12;
+const TILE_WORDS: usize = TILE_BYTES / 8;
+
+/// Equally long runs of whole tiles, one for each lane.
+#[derive(Clone, Copy)]
+pub(super) struct Runs {
+    pub(super) at: usize,
+    pub(super) stride: usize,
+    pub(super) tiles: usize,
+}
+
+/// A value of `W` words for each run, laid out as [`fixed`] holds them.
+#[derive(Clone, Copy)]
+pub(super) struct Values<const W: usize>([[u64; 2 * MAX_RUNS]; W]);
+
+impl<const W: usize> Values<W> {
+    pub(super) const ZERO: Self = Self([[0; 2 * MAX_RUNS]; W]);
+
+    /// The values of the runs from `first`, one in each lane.
+    #[inline(always)]
+    pub(super) fn load<K: Kernel>(&self, kernel: K, first: usize) -> [K::Vector; W] {
+        let mut vectors = [kernel.zero(); W];
+        for (vector, words) in vectors.iter_mut().zip(&self.0) {
+            *vector = kernel.load(&words[2 * first..]);
+        }
+        vectors
+    }
+
+    #[inline(always)]
+    pub(super) fn store<V: Vector>(&mut self, first: usize, vectors: [V; W]) {
+        for (vector, words) in vectors.into_iter().zip(&mut self.0) {
+            vector.store(&mut words[2 * first..]);
+        }
+    }
+}
+
+/// Adds each run to its value, and divides by x to the run's bits, modulo `f`.
+#[inline(never)]
+pub(super) fn fold<K: Kernel, const W: usize, const U: usize>(
+    kernel: K,
+    plan: &Division,
+    rows: &mut Rows,
+    runs: Runs,
+    values: &mut Values<W>,
+) {
+    let Some(last_tile) = runs.tiles.checked_sub(1) else {
+        return;
+    };
+    let lanes = rows.strided(runs.at, runs.stride, U * K::LANES, runs.tiles);
+    with_features!(kernel, {
+        let modulus = FixedModulus::<_, W>::new(kernel, &plan.modulus);
+        let mut sums = [[kernel.zero(); W]; U];
+        for (vector, sum) in sums.iter_mut().enumerate() {
+            *sum = values.load(kernel, vector * K::LANES);
+        }
+        if W == 1 {
+            let tiles = fold_to_one_tile::<K, W, U>(kernel, plan, &lanes, last_tile, sums);
+            for (sum, tile) in sums.iter_mut().zip(tiles) {
+                *sum = reduce(&modulus, [kernel.zero(); W], tile);
+            }
+        } else {
+            for tile in 0..runs.tiles {
+                for (vector, sum) in sums.iter_mut().enumerate() {
+                    let tile = transposed::<K>(lanes.read(kernel, vector, tile));
+                    *sum = reduce(&modulus, *sum, tile);
+                }
+            }
+        }
+        for (vector, sum) in sums.into_iter().enumerate() {
+            values.store(vector * K::LANES, sum);
+        }
+    });
+}
+
+/// A one-word rule moves a digit a whole tile on with two products, half the price of dividing, and
+/// with no need to transpose. The result is a tile that stands for all of them.
+#[inline(always)]
+fn fold_to_one_tile<K: Kernel, const W: usize, const U: usize>(
+    kernel: K,
+    plan: &Division,
+    lanes: &Strided,
+    last_tile: usize,
+    values: [[K::Vector; W]; U],
+) -> [[K::Vector; TILE_DIGITS]; U] {
+    let past_tile = kernel.splat_lane(plan.one_word[0], plan.one_word[1]);
+    let mut sums = [[kernel.zero(); TILE_DIGITS]; U];
+    for (vector, sum) in sums.iter_mut().enumerate() {
+        sum[0] = values[vector][0].join_lows(kernel.zero());
+        *sum = fixed::add(transposed::<K>(*sum), lanes.read(kernel, vector, 0));
+    }
+    for tile in 0..last_tile {
+        for (vector, sums) in sums.iter_mut().enumerate() {
+            for (sum, next) in sums.iter_mut().zip(lanes.read(kernel, vector, tile + 1)) {
+                *sum = sum.mul_low(past_tile) ^ sum.mul_high(past_tile) ^ next;
+            }
+        }
+    }
+    for sum in &mut sums {
+        *sum = transposed::<K>(*sum);
+    }
+    sums
+}
+
+/// The sum of the two, over x to the bits of a tile.
+#[inline(always)]
+fn reduce<V: Vector, const W: usize>(
+    modulus: &FixedModulus<V, W>,
+    mut sum: [V; W],
+    tile: [V; TILE_DIGITS],
+) -> [V; W] {
+    for chunk in 0..TILE_WORDS / W {
+        sum = modulus
+            .divide(&fixed::add(sum, fixed::from_digits(&tile, chunk * W)))
+            .1;
+    }
+    sum
+}
+
+/// Turns the folds of whole rows into the states at which their divisions start.
+#[inline(never)]
+pub(super) fn seed<K: Kernel, const W: usize>(
+    kernel: K,
+    plan: &Division,
+    runs: usize,
+    values: &mut Values<W>,
+) {
+    with_features!(kernel, {
+        let modulus = FixedModulus::new(kernel, &plan.modulus);
+        let from_fold = fixed::splat(kernel, &plan.from_fold);
+        for first in (0..runs).step_by(K::LANES) {
+            let mut seed = modulus.mul(&values.load(kernel, first), &from_fold);
+            if let Some(toeplitz) = &plan.toeplitz {
+                let terms = fixed::low_product(&seed, &modulus.inverse);
+                seed = FixedToeplitzInverse::new(kernel, toeplitz).apply(terms);
+            }
+            values.store(first, seed);
+        }
+    });
+}
+
+/// Replaces each run `y` by the series `(state + x^right y) / f`, and leaves the states for the next.
+#[inline(never)]
+pub(super) fn divide<K: Kernel, const W: usize, const U: usize>(
+    kernel: K,
+    plan: &Division,
+    rows: &mut Rows,
+    runs: Runs,
+    states: &mut Values<W>,
+) {
+    if runs.tiles == 0 {
+        return;
+    }
+    let mut lanes = rows.strided(runs.at, runs.stride, U * K::LANES, runs.tiles);
+    with_features!(kernel, {
+        let mut divider = Divider::<_, W>::new(kernel, plan);
+        let mut chains = [divider.start(states.load(kernel, 0)); U];
+        for (vector, chain) in chains.iter_mut().enumerate() {
+            *chain = divider.start(states.load(kernel, vector * K::LANES));
+        }
+        for at in 0..runs.tiles {
+            let mut tiles = [[kernel.zero(); TILE_DIGITS]; U];
+            for (vector, tile) in tiles.iter_mut().enumerate() {
+                *tile = transposed::<K>(lanes.read(kernel, vector, at));
+            }
+            for digit in (0..TILE_DIGITS).step_by(W.div_ceil(2)) {
+                for (chain, tile) in chains.iter_mut().zip(&mut tiles) {
+                    divider.advance(chain, tile, digit);
+                }
+            }
+            for (vector, tile) in tiles.into_iter().enumerate() {
+                lanes.write::<K>(vector, at, transposed::<K>(tile));
+            }
+        }
+        for (vector, chain) in chains.into_iter().enumerate() {
+            states.store(vector * K::LANES, divider.finish(chain));
+        }
+    });
+}
+
+/// Exchanges a tile as it lies in memory with its digits, a run in each lane.
+#[inline(always)]
+fn transposed<K: Kernel>(mut tile: [K::Vector; TILE_DIGITS]) -> [K::Vector; TILE_DIGITS] {
+    let half = K::LANES / 2;
+    for _ in 0..K::LANES.ilog2() {
+        let before = tile;
+        for pair in 0..TILE_DIGITS / 2 {
+            let first = pair / half.max(1) * K::LANES + pair % half.max(1);
+            [tile[2 * pair], tile[2 * pair + 1]] = before[first].interleave(before[first + half]);
+        }
+    }
+    tile
+}
+
+/// A division under way.
+#[derive(Clone, Copy)]
+struct Chain<V, const W: usize> {
+    /// For one word, in the high half, where products leave it.
+    state: [V; W],
+    /// For one word only. Wider rules keep the delayed cells in the state.
+    last_digit: V,
+}
+
+struct Divider<V, const W: usize> {
+    modulus: FixedModulus<V, W>,
+    /// For one word: the second word of `1 / f`.
+    second_word: V,
+    zero: V,
+    /// `right`, as whole words and as shifts for the bits left over.
+    delay_words: usize,
+    delay_bits: [V; 2],
+    /// Registers cannot be indexed, so the delay by whole words goes through here. The places that
+    /// are never written stay 0.
+    delay_line: [[V; W]; 2],
+}
+
+impl<V: Vector, const W: usize> Divider<V, W> {
+    #[inline(always)]
+    fn new<K: Kernel<Vector = V>>(kernel: K, plan: &Division) -> Self {
+        let bits = plan.right as u64 % 64;
+        Self {
+            modulus: FixedModulus::new(kernel, &plan.modulus),
+            second_word: kernel.splat(if W == 1 { plan.one_word[2] } else { 0 }),
+            zero: kernel.zero(),
+            delay_words: plan.right / 64 % W,
+            delay_bits: [kernel.splat(bits), kernel.splat(64 - bits)],
+            delay_line: [[kernel.zero(); W]; 2],
+        }
+    }
+
+    #[inline(always)]
+    fn start(&self, mut state: [V; W]) -> Chain<V, W> {
+        if W == 1 {
+            state[0] = state[0].low_to_high();
+        }
+        let last_digit = self.zero;
+        Chain { state, last_digit }
+    }
+
+    #[inline(always)]
+    fn finish(
+        &self,
+        Chain {
+            mut state,
+            last_digit,
+        }: Chain<V, W>,
+    ) -> [V; W] {
+        if W == 1 {
+            state[0] = (state[0] ^ self.zero.funnel(last_digit, self.delay_bits)).high_to_low();
+        }
+        state
+    }
+
+    /// Divides the `W` words, or at least the digit, from digit `first` of a tile.
+    #[inline(always)]
+    fn advance(&mut self, chain: &mut Chain<V, W>, tile: &mut [V; TILE_DIGITS], first: usize) {
+        if W == 1 {
+            // With the digit's words exchanged, the first meets the state with no further move.
+            let (digit, f, inverse) = (
+                tile[first],
+                self.modulus.polynomial,
+                self.modulus.inverse[0],
+            );
+            let below = digit.with_high_of(std::mem::replace(&mut chain.last_digit, digit));
+            let exchanged = digit.straddle(digit).funnel(below, self.delay_bits);
+            let leading = exchanged ^ chain.state[0];
+            let crossed = leading.mul_high(self.second_word) ^ exchanged.mul_low(inverse);
+            tile[first] = leading.mul_high(inverse) ^ crossed.low_to_high();
+            chain.state[0] = tile[first].mul_high(f.low[0]) ^ tile[first] & f.top;
+            return;
+        }
+        let (line, mut below) = (self.delay_line.as_flattened_mut(), self.zero);
+        for (index, word) in fixed::from_digits::<V, W>(tile, 2 * first)
+            .into_iter()
+            .enumerate()
+        {
+            line[self.delay_words + index] = word.funnel(below, self.delay_bits);
+            below = word;
+        }
+        line[self.delay_words + W] = self.zero.funnel(below, self.delay_bits);
+        let [now, later] = self.delay_line;
+        let (quotient, carry) = self.modulus.divide(&fixed::add(chain.state, now));
+        chain.state = fixed::add(carry, later);
+        fixed::to_digits(quotient, &mut tile[first..]);
+    }
+}
