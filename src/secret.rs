@@ -80,6 +80,32 @@ impl Drop for Words {
     }
 }
 
+/// Working words for one function: on its stack if they are few, else on the heap and wiped. Unlike
+/// [`Words`] they are never moved, which for short operands costs as much as the arithmetic.
+pub(crate) struct Room {
+    stack: [u64; 48],
+    heap: Option<Words>,
+}
+
+impl Room {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            stack: [0; _],
+            heap: None,
+        }
+    }
+
+    /// `len` words, which are zeros the first time.
+    #[inline(always)]
+    pub(crate) fn words(&mut self, len: usize) -> Result<&mut [u64]> {
+        match self.stack.get_mut(..len) {
+            Some(words) => Ok(words),
+            None => Ok(self.heap.insert(Words::on_heap(len)?)),
+        }
+    }
+}
+
 /// A growing list that leaves no copy of an item in freed memory, as a `Vec` does.
 pub(crate) struct WipedVec<T>(Vec<T>);
 

@@ -1,4 +1,4 @@
-//! The two things that constant-time code needs from below the language.
+//! What constant-time code needs from below the language.
 
 /// Returns `value`, of which the optimiser then knows nothing: it cannot see that a mask has only
 /// two values, and so cannot turn its use back into a branch.
@@ -19,6 +19,44 @@ pub(crate) fn opaque(value: u64) -> u64 {
     }
     #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     std::hint::black_box(value)
+}
+
+/// `new` if `a & b` is 1, `old` if it is 0, in constant time. On x86-64 that is conditional moves, which
+/// take half the operations of masks in the tightest loop there is.
+#[inline(always)]
+pub(crate) fn select_if_overlap<const N: usize>(
+    a: u64,
+    b: u64,
+    new: [u64; N],
+    mut old: [u64; N],
+) -> [u64; N] {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: only the named registers and the flags change.
+    unsafe {
+        use std::arch::asm;
+        match (&new[..], &mut old[..]) {
+            (&[p, q], [x, y]) => asm!(
+                "test {}, {}", "cmovnz {}, {}", "cmovnz {}, {}",
+                in(reg) a, in(reg) b, inout(reg) *x, in(reg) p, inout(reg) *y, in(reg) q,
+                options(pure, nomem, nostack),
+            ),
+            (&[p, q, r], [x, y, z]) => asm!(
+                "test {}, {}", "cmovnz {}, {}", "cmovnz {}, {}", "cmovnz {}, {}",
+                in(reg) a, in(reg) b, inout(reg) *x, in(reg) p, inout(reg) *y, in(reg) q,
+                inout(reg) *z, in(reg) r,
+                options(pure, nomem, nostack),
+            ),
+            _ => unreachable!("two or three words at a time"),
+        }
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        let mask = opaque((a & b).wrapping_neg());
+        for (old, new) in old.iter_mut().zip(new) {
+            *old ^= (*old ^ new) & mask;
+        }
+    }
+    old
 }
 
 /// Returns `value`, which came from secrets, as public. `docs/security.md` lists every caller.

@@ -26,7 +26,7 @@ mod strided;
 mod tests;
 mod vector;
 
-pub(crate) use barrier::{declassify, opaque};
+pub(crate) use barrier::{declassify, opaque, select_if_overlap};
 pub use detect::backend;
 pub(crate) use detect::{Backend, selected};
 pub(crate) use rows::Rows;

@@ -74,7 +74,8 @@ impl Family {
         let source = match core.to_u32() {
             Some(period) if size <= FEW => {
                 let member = cyclotomic_factor(period, degree as usize, monitor)?;
-                let series = series::inverse(member.words(), bits::words_for(period as usize))?;
+                let series =
+                    series::quotient(&[1], member.words(), bits::words_for(period as usize))?;
                 Source::Series(series, period.into())
             }
             _ => Source::Root(Element::of_order(&core, &primes, degree, monitor)?),

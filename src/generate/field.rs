@@ -7,7 +7,7 @@ use crate::integer::arithmetic::all_ones;
 use crate::monitor::Monitor;
 use crate::poly::divsteps::{self, Keep};
 use crate::poly::{Modulus, Poly, bits};
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 
 /// The shortest recurrence of a sequence whose complexity is `degree`, as a divisor of power series.
 pub(super) fn recurrence(
@@ -19,8 +19,15 @@ pub(super) fn recurrence(
     for at in 0..2 * degree {
         sequence[at / 64] |= next_bit(monitor)? << (at % 64);
     }
-    let outcome = divsteps::run(1, &[1], &sequence, 2 * degree, Keep::Cofactors, monitor)?;
-    Poly::new(outcome.cofactors.second())
+    let mut room = Room::new();
+    let outcome = divsteps::run(
+        &mut room,
+        (1, &[1], &sequence),
+        2 * degree,
+        Keep::Cofactors,
+        monitor,
+    )?;
+    Poly::new(outcome.cofactors[1])
 }
 
 /// An element that lies in no smaller field.

@@ -11,6 +11,7 @@ use crate::options::Options;
 use crate::period::order::prime_exponents;
 use crate::poly::divsteps::Keep;
 use crate::poly::{Modulus, bits, divsteps};
+use crate::secret::Room;
 
 /// The primes of 2^degree - 1.
 pub(super) struct Primitivity(Vec<(BigUint, u32)>);
@@ -39,7 +40,9 @@ impl Primitivity {
         let (mut done, mut count) = (0, 32);
         while done + count <= degree / 12 {
             let product = modulus.frobenius_product(&mut power, count, monitor)?;
+            let mut room = Room::new();
             let steps = divsteps::hankel(
+                &mut room,
                 modulus.polynomial(),
                 &product,
                 degree,
@@ -53,7 +56,7 @@ impl Primitivity {
         }
         modulus.square_repeatedly(&mut power, degree - done, monitor)?;
         bits::add(&mut power, &inverse_x);
-        if declassify(bits::is_zero(&modulus.plain(&power, 0)?)) == 0 {
+        if declassify(bits::is_zero(&modulus.plain(&power)?)) == 0 {
             return Ok(false);
         }
         let mut is_full = true;

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::integer::mersenne::word_factors;
 use crate::monitor::Monitor;
 use crate::poly::{Modulus, bits};
-use crate::secret::Words;
+use crate::secret::Room;
 
 /// The number with these prime powers.
 pub(super) fn product(primes: &[(BigUint, u32)]) -> BigUint {
@@ -37,8 +37,9 @@ pub(super) fn word_order(modulus: &Modulus, degree: u32, monitor: &mut Monitor) 
             count += 1;
         }
     }
-    let mut powers = Words::zeroed(count * modulus.width())?;
-    modulus.plain_x_powers(&exponents[..count], &mut powers, monitor)?;
+    let mut powers = Room::new();
+    let powers = powers.words(count * modulus.width())?;
+    modulus.plain_x_powers(&exponents[..count], powers, monitor)?;
     let tries = primes.into_iter().zip(powers.chunks(modulus.width()));
     let spare = tries.filter(|(_, power)| power[0] == 1 && bits::length_vartime(power) == 1);
     Ok(spare.fold(multiple, |order, (prime, _)| order / prime))

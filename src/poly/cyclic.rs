@@ -5,7 +5,7 @@ use super::divsteps::{self, Keep};
 use super::product::{product, square};
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 
 /// `words * x^rotation`, wrapped round the ring, for a rotation below `n`.
 pub(crate) fn wrapped(words: &[u64], rotation: usize, n: usize) -> Result<Words> {
@@ -33,8 +33,16 @@ pub(crate) fn power(base: &[u64], exponent: u64, n: usize) -> Result<Words> {
 pub(crate) fn inverse(value: &[u64], n: usize) -> Result<(Words, u64)> {
     let mut ring = bits::monomial(n, n / 64 + 1)?;
     ring[0] ^= 1;
-    let outcome = divsteps::hankel(&ring, value, n, Keep::Cofactors, &mut Monitor::idle())?;
+    let mut room = Room::new();
+    let outcome = divsteps::hankel(
+        &mut room,
+        &ring,
+        value,
+        n,
+        Keep::Cofactors,
+        &mut Monitor::idle(),
+    )?;
     // The cofactor times the value is x^(2n - 1), which is 1/x.
-    let inverse = wrapped(outcome.cofactors.first(), 1 % n, n)?;
+    let inverse = wrapped(outcome.cofactors[0], 1 % n, n)?;
     Ok((inverse, outcome.is_balanced()))
 }

@@ -5,42 +5,12 @@
 //! Berlekamp and Massey's algorithm on the series `g / f`: after `n` steps, the first `n` terms have
 //! linear complexity `(n + 1 - delta) / 2`.
 
-use super::bits::{self, mask_of, words_for};
+use super::bits::{self, words_for};
 use super::transition::Transition;
-use crate::arch::{Kernel, dispatch, dispatch_narrow, opaque};
+use crate::arch::{Kernel, dispatch, dispatch_narrow, geometry, select_if_overlap};
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::secret::Words;
-
-/// Two polynomials of equal length in one buffer.
-pub(crate) struct Pair(Words);
-
-impl Pair {
-    /// Cuts or pads each to `len` words.
-    fn new(first: &[u64], second: &[u64], len: usize) -> Result<Self> {
-        let mut pair = Self(Words::zeroed(2 * len)?);
-        let (to_first, to_second) = pair.split(len);
-        bits::add(to_first, first);
-        bits::add(to_second, second);
-        Ok(pair)
-    }
-
-    /// The first `len` words of each.
-    #[inline(always)]
-    fn split(&mut self, len: usize) -> (&mut [u64], &mut [u64]) {
-        let half = self.0.len() / 2;
-        let (first, second) = self.0.split_at_mut(half);
-        (&mut first[..len.min(half)], &mut second[..len.min(half)])
-    }
-
-    pub(crate) fn first(&self) -> &[u64] {
-        &self.0[..self.0.len() / 2]
-    }
-
-    pub(crate) fn second(&self) -> &[u64] {
-        &self.0[self.0.len() / 2..]
-    }
-}
+use crate::secret::Room;
 
 /// What a caller needs besides `delta`. Less is faster.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,18 +21,30 @@ pub(crate) enum Keep {
     Both,
 }
 
+impl Keep {
+    #[inline(always)]
+    fn remainders(self) -> bool {
+        matches!(self, Self::Remainders | Self::Both)
+    }
+
+    #[inline(always)]
+    fn cofactors(self) -> bool {
+        matches!(self, Self::Cofactors | Self::Both)
+    }
+}
+
 /// The state after `n` steps. Parts that were not kept hold junk or nothing.
-pub(crate) struct Outcome {
+pub(crate) struct Outcome<'a> {
     pub(crate) delta: i64,
     /// The new `f` and `g`.
-    pub(crate) remainders: Pair,
+    pub(crate) remainders: [&'a [u64]; 2],
     /// Modulo the old `f`, each remainder times x^n is its cofactor times the old `g`. Their degrees
     /// are at most `(n + 1 + delta) / 2` and `(n + 1 - delta) / 2`. The second is the connection
     /// polynomial of the series.
-    pub(crate) cofactors: Pair,
+    pub(crate) cofactors: [&'a [u64]; 2],
 }
 
-impl Outcome {
+impl Outcome<'_> {
     /// 1 if `delta` is 0, else 0; see [`hankel`]. The answer is as secret as the operands.
     #[inline]
     pub(crate) fn is_balanced(&self) -> u64 {
@@ -70,85 +52,107 @@ impl Outcome {
     }
 }
 
-/// Takes `steps` steps from `delta`.
-pub(crate) fn run(
-    delta: i64,
-    f: &[u64],
-    g: &[u64],
+/// Takes `steps` steps from `delta`, in a fresh room.
+#[inline(never)]
+pub(crate) fn run<'a>(
+    room: &'a mut Room,
+    (delta, f, g): (i64, &[u64], &[u64]),
     steps: usize,
     keep: Keep,
     monitor: &mut Monitor,
-) -> Result<Outcome> {
+) -> Result<Outcome<'a>> {
     let mut len = f.len().max(g.len());
-    if matches!(keep, Keep::Nothing | Keep::Cofactors) {
+    if !keep.remainders() {
         len = len.min(words_for(steps));
     }
-    let longest = if keep == Keep::Cofactors || keep == Keep::Both {
-        len.max(steps / 64 + 1)
-    } else {
-        len
-    };
-    let job = (delta, f, g, len, steps, keep);
-    // Short operands fit inline in one-lane vectors, and gain nothing from wider ones.
-    if longest <= 4 {
-        dispatch_narrow!(kernel => run_on(kernel, job, monitor))
-    } else {
-        dispatch!(kernel => run_on(kernel, job, monitor))
-    }
-}
-
-#[inline(always)]
-fn run_on<K: Kernel>(
-    kernel: K,
-    (mut delta, f, g, len, steps, keep): (i64, &[u64], &[u64], usize, usize, Keep),
-    monitor: &mut Monitor,
-) -> Result<Outcome> {
-    let vectors_for = |bits: usize| words_for(bits).next_multiple_of(K::WORDS);
-    let keeps_remainders = matches!(keep, Keep::Remainders | Keep::Both);
-    let keeps_cofactors = matches!(keep, Keep::Cofactors | Keep::Both);
-    let mut remainders = Pair::new(f, g, len.next_multiple_of(K::WORDS))?;
-    let cofactor_len = if keeps_cofactors {
-        vectors_for(steps + 1)
-    } else {
-        0
-    };
-    let mut cofactors = Pair::new(&[], &[1], cofactor_len)?;
-
-    for done in (0..steps).step_by(64) {
-        monitor.tick(4 * (len + cofactor_len) + 64)?;
-        let (remaining, count) = (steps - done, (steps - done).min(64));
-        // Without the remainders, only as many bits matter as there are steps to come.
-        let live = if keeps_remainders {
-            usize::MAX
+    let cofactor_len = if keep.cofactors() { steps / 64 + 1 } else { 0 };
+    // Short operands gain nothing from wide vectors.
+    let is_short = len.max(cofactor_len) <= 4;
+    let padded = |len: usize| {
+        if is_short {
+            len + len % 2
         } else {
-            vectors_for(remaining)
-        };
-        let (f, g) = remainders.split(live);
-        let mut low = LowWords::new(delta, f[0], g[0]);
-        if keep == Keep::Nothing && remaining <= 64 {
-            low.advance(count);
-            delta = low.delta();
-            break;
+            geometry().padded(len)
         }
-        let transition = low.transition(kernel, count);
-        delta = low.delta();
-        let [[a, b], [c, d]] = transition.0;
-        let spare = 64 - count;
-        Transition([[a << spare, b << spare], [c << spare, d << spare]])
-            .multiply_and_drop_word(kernel, f, g);
-        if keeps_cofactors {
-            let (first, second) = cofactors.split(vectors_for(done + count + 1));
-            transition.multiply(kernel, first, second);
+    };
+    let (len, cofactor_len) = (padded(len), padded(cofactor_len));
+    let (remainders, cofactors) = room.words(2 * (len + cofactor_len))?.split_at_mut(2 * len);
+    let mut state = State {
+        delta,
+        remainders: remainders.split_at_mut(len).into(),
+        cofactors: cofactors.split_at_mut(cofactor_len).into(),
+    };
+    for (remainder, words) in state.remainders.iter_mut().zip([f, g]) {
+        // Two words at a time, as they will be read: a read that spans two writes would stall.
+        for (at, pair) in remainder.chunks_exact_mut(2).enumerate() {
+            pair.copy_from_slice(&[bits::word(words, 2 * at), bits::word(words, 2 * at + 1)]);
         }
+    }
+    if let Some(lowest) = state.cofactors[1].first_mut() {
+        *lowest = 1;
+    }
+    if is_short {
+        dispatch_narrow!(kernel => state.advance(kernel, steps, keep, monitor))?;
+    } else {
+        dispatch!(kernel => state.advance(kernel, steps, keep, monitor))?;
     }
     Ok(Outcome {
-        delta,
-        remainders,
-        cofactors,
+        delta: state.delta,
+        remainders: state.remainders.map(|words| &*words),
+        cofactors: state.cofactors.map(|words| &*words),
     })
 }
 
+/// An [`Outcome`] in the making. Each pair has equally many whole vectors.
+struct State<'a> {
+    delta: i64,
+    remainders: [&'a mut [u64]; 2],
+    cofactors: [&'a mut [u64]; 2],
+}
+
+impl State<'_> {
+    #[inline(always)]
+    fn advance<K: Kernel>(
+        &mut self,
+        kernel: K,
+        steps: usize,
+        keep: Keep,
+        monitor: &mut Monitor,
+    ) -> Result<()> {
+        let ([f, g], [v, r]) = (&mut self.remainders, &mut self.cofactors);
+        let vectors_for = |bits: usize| K::GEOMETRY.padded(words_for(bits));
+        for done in (0..steps).step_by(64) {
+            monitor.tick(4 * (f.len() + v.len()) + 64)?;
+            let (remaining, count) = (steps - done, (steps - done).min(64));
+            let mut low = LowWords::new(self.delta, f[0], g[0]);
+            let transition = low.transition(kernel, count);
+            self.delta = low.delta();
+            if keep.remainders() || remaining > 64 {
+                // Without the remainders, only as many bits matter as there are steps to come.
+                let live = if keep.remainders() {
+                    f.len()
+                } else {
+                    vectors_for(remaining).min(f.len())
+                };
+                let mut whole_word = transition;
+                if count < 64 {
+                    whole_word.0 = transition
+                        .0
+                        .map(|row| row.map(|entry| entry << (64 - count)));
+                }
+                whole_word.multiply_and_drop_word(kernel, &mut f[..live], &mut g[..live]);
+            }
+            if keep.cofactors() {
+                let live = vectors_for(done + count + 1);
+                transition.multiply(kernel, &mut v[..live], &mut r[..live]);
+            }
+        }
+        Ok(())
+    }
+}
+
 /// The low words of `f` and `g`, which decide the next 64 steps.
+#[derive(Clone, Copy)]
 struct LowWords {
     negated_delta: u64,
     f: u64,
@@ -175,17 +179,26 @@ impl LowWords {
     /// entries in the halves of a word, and the first row short of a factor x so that it fits.
     #[inline(always)]
     fn advance(&mut self, count: usize) -> [u64; 2] {
+        let Self {
+            mut negated_delta,
+            mut f,
+            mut g,
+        } = *self;
         let (mut f_row, mut g_row, mut last_f_row) = (1, 1 << 32, 0);
         for _ in 0..count {
-            let odd = mask_of(self.g);
-            let swap = opaque(odd & (self.negated_delta as i64 >> 63) as u64);
-            self.negated_delta = (self.negated_delta ^ swap).wrapping_add(!swap);
-            let sum = self.g ^ self.f & odd;
-            (self.f, self.g) = (self.f ^ sum & swap, sum >> 1);
-            g_row ^= f_row & odd;
-            last_f_row = f_row ^ g_row & swap;
-            f_row = last_f_row << 1;
+            let sums = [g ^ f, g_row ^ f_row];
+            let swapped = [!negated_delta, g, g_row];
+            let kept = [negated_delta.wrapping_sub(1), f, f_row];
+            [negated_delta, f, last_f_row] =
+                select_if_overlap(g, negated_delta >> 63, swapped, kept);
+            [g, g_row] = select_if_overlap(g, 1, sums, [g, g_row]);
+            (g, f_row) = (g >> 1, last_f_row << 1);
         }
+        *self = Self {
+            negated_delta,
+            f,
+            g,
+        };
         [last_f_row, g_row]
     }
 
@@ -215,12 +228,13 @@ impl LowWords {
 
 /// The `2 size - 1` steps that end balanced exactly if the Hankel matrix of that size, of the series
 /// `g / f`, is regular. If `f` has degree `size` and `g` a lower one, that says that they are coprime.
-pub(crate) fn hankel(
+pub(crate) fn hankel<'a>(
+    room: &'a mut Room,
     f: &[u64],
     g: &[u64],
     size: usize,
     keep: Keep,
     monitor: &mut Monitor,
-) -> Result<Outcome> {
-    run(1, f, g, 2 * size - 1, keep, monitor)
+) -> Result<Outcome<'a>> {
+    run(room, (1, f, g), 2 * size - 1, keep, monitor)
 }

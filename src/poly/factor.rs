@@ -125,7 +125,7 @@ pub(crate) fn irreducibles(
             modulus.square_repeatedly(&mut conjugate, 1, monitor)?;
             bits::add(&mut trace, &conjugate);
         }
-        let part = product.gcd(&modulus.plain(&trace, 0)?, monitor)?;
+        let part = product.gcd(&modulus.plain(&trace)?, monitor)?;
         for part in [product.without(&part)?, part] {
             if !part.is_one() {
                 pending.push(part)?;

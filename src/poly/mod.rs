@@ -12,6 +12,7 @@ mod modulus;
 mod powers;
 pub(crate) mod product;
 mod ring;
+mod schoolbook;
 pub(crate) mod series;
 #[cfg(test)]
 mod tests;

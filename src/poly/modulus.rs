@@ -14,26 +14,30 @@ use crate::secret::Words;
 /// divides by `r`, so two residues give a residue, and a residue and a plain value a plain value.
 pub(crate) struct Modulus {
     degree: usize,
-    /// One word more than the width, for a top term of x^(64 width).
-    polynomial: Words,
-    inverse: Words,
+    /// `f`, with one word more than the width for a top term of x^(64 width); then its inverse.
+    words: Words,
 }
 
 impl Modulus {
     /// `polynomial` has exactly this degree, at least 1.
+    #[inline(always)]
     pub(crate) fn new(polynomial: &[u64], degree: usize) -> Result<Self> {
         Self::with_width(polynomial, degree, Self::width_for(degree))
     }
 
     /// For a width that fits in registers, or is whole vectors.
     pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
-        Ok(Self {
+        let mut modulus = Self {
             degree,
-            polynomial: Words::resized(polynomial, width + 1)?,
-            inverse: series::inverse(polynomial, width)?,
-        })
+            words: Words::zeroed(2 * width + 1)?,
+        };
+        let (f, inverse) = modulus.words.split_at_mut(width + 1);
+        bits::add(f, polynomial);
+        series::divide(inverse, &[1], polynomial)?;
+        Ok(modulus)
     }
 
+    #[inline]
     fn width_for(degree: usize) -> usize {
         match bits::words_for(degree) {
             words if words <= max_fixed_width(geometry()) => words,
@@ -48,18 +52,18 @@ impl Modulus {
 
     #[inline(always)]
     pub(crate) fn width(&self) -> usize {
-        self.inverse.len()
+        self.words.len() / 2
     }
 
     #[inline(always)]
     pub(crate) fn polynomial(&self) -> &[u64] {
-        &self.polynomial
+        &self.words[..=self.width()]
     }
 
     /// `1 / f` modulo `r`.
     #[inline(always)]
     pub(crate) fn inverse(&self) -> &[u64] {
-        &self.inverse
+        &self.words[self.width() + 1..]
     }
 
     /// The work of one product, for [`Monitor::tick`].
@@ -79,7 +83,7 @@ impl Modulus {
     #[inline]
     pub(super) fn write_one(&self, zeros: &mut [u64]) {
         let shift = 64 * self.width() - self.degree;
-        bits::add_shifted(zeros, &self.polynomial, shift as isize);
+        bits::add_shifted(zeros, self.polynomial(), shift as isize);
     }
 
     /// Replaces `product` by `product * factor / r`.
@@ -87,16 +91,16 @@ impl Modulus {
         ring::run(self, Product { product, factor })
     }
 
-    /// The plain value of a residue times x^shift, for a shift below the degree.
-    pub(crate) fn plain(&self, residue: &[u64], shift: usize) -> Result<Words> {
-        let mut plain = bits::monomial(shift, self.width())?;
-        self.mul_assign(&mut plain, residue)?;
+    /// The plain value of a residue.
+    pub(crate) fn plain(&self, residue: &[u64]) -> Result<Words> {
+        let mut plain = Words::copied(residue)?;
+        ring::run(self, Reduction(&mut plain))?;
         Ok(plain)
     }
 
     /// 1 if the residue stands for 1, else 0. The answer is as secret as the residue.
     pub(crate) fn is_one(&self, residue: &[u64]) -> Result<u64> {
-        let mut plain = self.plain(residue, 0)?;
+        let mut plain = self.plain(residue)?;
         plain[0] ^= 1;
         Ok(bits::is_zero(&plain))
     }
@@ -193,7 +197,7 @@ impl Modulus {
             pace: self.pace(monitor),
         };
         ring::run(self, job)?;
-        self.plain(&product, 0)
+        self.plain(&product)
     }
 
     fn pace<'a, 'm>(&self, monitor: &'a mut Monitor<'m>) -> Pace<'a, 'm> {
@@ -227,6 +231,16 @@ impl Job for Product<'_> {
         let factor = ring.load(self.factor)?;
         ring.mul(&mut product, &factor);
         ring.store(&product, self.product);
+        Ok(())
+    }
+}
+
+struct Reduction<'a>(&'a mut [u64]);
+
+impl Job for Reduction<'_> {
+    #[inline(always)]
+    fn run<R: Ring>(self, mut ring: R) -> Result<()> {
+        ring.make_plain(self.0);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use super::fixed::{self, FixedModulus};
 use super::ring::max_fixed_width;
 use super::{Modulus, bits};
-use crate::arch::{Kernel, MAX_VECTOR_WORDS, Vector, dispatch, geometry};
+use crate::arch::{Kernel, MAX_VECTOR_WORDS, Vector, dispatch, geometry, with_features};
 use crate::error::Result;
 use crate::monitor::Monitor;
 
@@ -18,7 +18,10 @@ impl Modulus {
     ) -> Result<()> {
         let width = self.width();
         if width <= max_fixed_width(geometry()) {
-            dispatch!(kernel => in_lanes(kernel, self, exponents, powers));
+            dispatch!(kernel => match exponents.len() {
+             1 => in_lanes(kernel.narrow(), self, exponents, powers),
+             _ => in_lanes(kernel, self, exponents, powers),
+            });
             return monitor.tick(64 * exponents.len() * self.work());
         }
         for (&exponent, power) in exponents.iter().zip(powers.chunks_mut(width)) {
@@ -27,21 +30,24 @@ impl Modulus {
                 ..0 => self.inverse_x_power(&size, monitor)?,
                 _ => self.x_power(&size, monitor)?,
             };
-            power.copy_from_slice(&self.plain(&residue, 0)?);
+            power.copy_from_slice(&self.plain(&residue)?);
         }
         Ok(())
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 fn in_lanes<K: Kernel>(kernel: K, modulus: &Modulus, exponents: &[i128], powers: &mut [u64]) {
     // A one-word square is mostly waiting, so two vectors take turns.
-    match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
-        ..=1 => in_groups::<K, 1, 2>(kernel, modulus, exponents, powers),
-        2 => in_groups::<K, 2, 1>(kernel, modulus, exponents, powers),
-        3 => in_groups::<K, 3, 1>(kernel, modulus, exponents, powers),
-        _ => in_groups::<K, 4, 1>(kernel, modulus, exponents, powers),
-    }
+    with_features!(
+        kernel,
+        match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
+            ..=1 => in_groups::<K, 1, 2>(kernel, modulus, exponents, powers),
+            2 => in_groups::<K, 2, 1>(kernel, modulus, exponents, powers),
+            3 => in_groups::<K, 3, 1>(kernel, modulus, exponents, powers),
+            _ => in_groups::<K, 4, 1>(kernel, modulus, exponents, powers),
+        }
+    );
 }
 
 /// A square and a shift by the next bit take an exponent `e` to `2 e + bit`, in two's complement too.

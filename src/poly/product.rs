@@ -3,9 +3,8 @@
 //! The kernel-level functions take operands padded to whole vectors, and scratch from the caller,
 //! so that a step can use them without the heap.
 
-use crate::arch::{
-    Geometry, Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, dispatch, geometry, with_features,
-};
+use super::schoolbook::schoolbook;
+use crate::arch::{Geometry, Kernel, Vector, dispatch, geometry, with_features};
 use crate::error::Result;
 use crate::secret::Words;
 
@@ -19,6 +18,19 @@ pub(crate) fn product(a: &[u64], b: &[u64]) -> Result<Words> {
     let mut scratch = Words::zeroed(scratch_for(geometry, a.len(), b.len()))?;
     let (to, a, b, scratch) = (&mut *out, &*a, &*b, &mut *scratch);
     dispatch!(kernel => multiply(kernel, to, a, b, scratch));
+    Ok(out)
+}
+
+/// The first `len` words of the product, and then junk.
+pub(crate) fn low_product(a: &[u64], b: &[u64], len: usize) -> Result<Words> {
+    let (geometry, len) = (geometry(), geometry().padded(len));
+    let (a, b) = (&*Words::resized(a, len)?, &*Words::resized(b, len)?);
+    let mut out = Words::zeroed(len)?;
+    let (to, scratch) = (
+        &mut *out,
+        &mut *Words::zeroed(scratch_for_half(geometry, len))?,
+    );
+    dispatch!(kernel => multiply_half(kernel, Half::Low, to, a, b, scratch));
     Ok(out)
 }
 
@@ -199,76 +211,4 @@ pub(crate) fn multiply_half<K: Kernel>(
         multiply(kernel, whole, a, b, scratch);
         out.copy_from_slice(&whole[from..][..a.len()]);
     }
-}
-
-/// Sums of products of two-word digits, in Karatsuba's three parts, kept apart for each lane's worth
-/// of offset so that the inner loop moves nothing between lanes.
-struct Sums<V> {
-    low: [V; MAX_LANES],
-    high: [V; MAX_LANES],
-    mixed: [V; MAX_LANES],
-}
-
-impl<V: Vector> Sums<V> {
-    /// Adds the products of a vector of `b` with up to a vector's worth of `a`.
-    #[inline(always)]
-    fn add<K: Kernel<Vector = V>>(&mut self, kernel: K, a: &[u64], b: V) {
-        let b_mixed = b ^ b.straddle(b);
-        for digit in 0..K::LANES {
-            if 2 * digit + 1 < a.len() {
-                let (low, high) = (kernel.splat(a[2 * digit]), kernel.splat(a[2 * digit + 1]));
-                self.low[digit] = self.low[digit] ^ b.mul_low(low);
-                self.high[digit] = self.high[digit] ^ b.mul_high(high);
-                self.mixed[digit] = self.mixed[digit] ^ b_mixed.mul_low(low ^ high);
-            }
-        }
-    }
-}
-
-/// Fills `out` with the vectors of `a * b` from number `first`. `a` is whole lanes, `b` whole vectors.
-#[inline(never)]
-fn schoolbook<K: Kernel>(kernel: K, out: &mut [u64], first: usize, a: &[u64], b: &[u64]) {
-    with_features!(kernel, {
-        let zeros = [kernel.zero(); MAX_LANES];
-        let (a_vectors, b_vectors) = (a.len() / K::WORDS, b.len() / K::WORDS);
-        let (a, a_rest) = a.split_at(a_vectors * K::WORDS);
-        // `earlier[s]` is the last column's sum at an offset of `s` words: its top spills into this.
-        let mut earlier = [kernel.zero(); MAX_VECTOR_WORDS];
-        let mut carried = kernel.zero();
-        for column in first.saturating_sub(1)..first + out.len() / K::WORDS {
-            let mut sums = Sums {
-                low: zeros,
-                high: zeros,
-                mixed: zeros,
-            };
-            let from = (column + 1).saturating_sub(b_vectors);
-            let to = (column + 1).min(a_vectors);
-            if from < to {
-                let a = a[from * K::WORDS..to * K::WORDS].chunks_exact(K::WORDS);
-                let b = b[..(column + 1 - from) * K::WORDS].rchunks_exact(K::WORDS);
-                for (a, b) in a.zip(b) {
-                    sums.add(kernel, a, kernel.load(b));
-                }
-            }
-            if !a_rest.is_empty() && (a_vectors..a_vectors + b_vectors).contains(&column) {
-                let b = kernel.load(&b[(column - a_vectors) * K::WORDS..]);
-                sums.add(kernel, a_rest, b);
-            }
-
-            let mut total = carried;
-            carried = kernel.zero();
-            for digit in 0..K::LANES {
-                let even = sums.low[digit] ^ carried;
-                let odd = sums.mixed[digit] ^ sums.low[digit] ^ sums.high[digit];
-                for (offset, sum) in [(2 * digit, even), (2 * digit + 1, odd)] {
-                    total = total ^ sum.shift_in(earlier[offset], offset);
-                    earlier[offset] = sum;
-                }
-                carried = sums.high[digit];
-            }
-            if column >= first {
-                total.store(&mut out[(column - first) * K::WORDS..]);
-            }
-        }
-    });
 }

@@ -1,7 +1,7 @@
 //! Division of power series, by a divisor whose constant term is 1.
 
 use super::bits;
-use super::product::{product, square};
+use super::product::{low_product, square};
 use crate::arch::{Kernel, Vector, dispatch_narrow};
 use crate::error::Result;
 use crate::secret::Words;
@@ -9,28 +9,40 @@ use crate::secret::Words;
 /// Up to this many words of quotient or divisor, long division beats Newton's iteration.
 const LONG_DIVISION_WORDS: usize = 16;
 
-/// The first `len` words of `1 / divisor`.
-pub(crate) fn inverse(divisor: &[u64], len: usize) -> Result<Words> {
-    let divisor = &divisor[..divisor.len().min(len)];
-    if divisor.len() <= LONG_DIVISION_WORDS {
-        return long_division(&[1], divisor, len);
+/// Fills `quotient` with the first words of `dividend / divisor`.
+#[inline]
+pub(crate) fn divide(quotient: &mut [u64], dividend: &[u64], divisor: &[u64]) -> Result<()> {
+    let divisor = &divisor[..divisor.len().min(quotient.len())];
+    if divisor.len() > LONG_DIVISION_WORDS {
+        return by_newton(
+            quotient,
+            &dividend[..dividend.len().min(quotient.len())],
+            divisor,
+        );
     }
-    newton(divisor, len)
-}
-
-/// In characteristic 2, Newton's step is `g -> f g^2`.
-fn newton(divisor: &[u64], len: usize) -> Result<Words> {
-    let squared = square(&inverse(divisor, len.div_ceil(2))?)?;
-    Words::resized(&product(divisor, &squared[..len])?, len)
+    long_division(quotient, dividend, divisor);
+    Ok(())
 }
 
 /// The first `len` words of `dividend / divisor`.
 pub(crate) fn quotient(dividend: &[u64], divisor: &[u64], len: usize) -> Result<Words> {
-    if divisor.len().min(len) <= LONG_DIVISION_WORDS {
-        return long_division(dividend, divisor, len);
+    let mut quotient = Words::zeroed(len)?;
+    divide(&mut quotient, dividend, divisor)?;
+    Ok(quotient)
+}
+
+/// In characteristic 2, Newton's step toward `1 / f` is `g -> f g^2`.
+#[inline(never)]
+fn by_newton(out: &mut [u64], dividend: &[u64], divisor: &[u64]) -> Result<()> {
+    let len = out.len();
+    let squared = square(&quotient(&[1], divisor, len.div_ceil(2))?)?;
+    out.copy_from_slice(&low_product(divisor, &squared, len)?[..len]);
+    // The dividend of an inverse is public, and those of other quotients take variable time anyway.
+    if dividend != [1] {
+        let product = low_product(dividend, out, len)?;
+        out.copy_from_slice(&product[..len]);
     }
-    let dividend = &dividend[..dividend.len().min(len)];
-    Words::resized(&product(dividend, &inverse(divisor, len)?)?, len)
+    Ok(())
 }
 
 /// `1 / word` modulo x^64, as the product of `word^(2^k)` for `k < 6`: `word^64` is 1 there.
@@ -45,13 +57,12 @@ fn word_inverse<K: Kernel>(kernel: K, word: u64) -> K::Vector {
     inverse
 }
 
-fn long_division(dividend: &[u64], divisor: &[u64], len: usize) -> Result<Words> {
-    let mut quotient = Words::zeroed(len)?;
-    let words = &mut *quotient;
+#[inline(never)]
+fn long_division(words: &mut [u64], dividend: &[u64], divisor: &[u64]) {
     dispatch_narrow!(kernel => {
         let (lowest, inverse) = (kernel.splat(divisor[0]), word_inverse(kernel, divisor[0]));
         let mut carry = kernel.zero();
-        for at in 0..len {
+        for at in 0..words.len() {
             let mut column = carry ^ kernel.splat_lane(bits::word(dividend, at), 0);
             for (&known, &term) in words[..at].iter().rev().zip(&divisor[1..]) {
                 column = column ^ kernel.splat(known).mul_low(kernel.splat(term));
@@ -61,5 +72,4 @@ fn long_division(dividend: &[u64], divisor: &[u64], len: usize) -> Result<Words>
             carry = (column ^ word.mul_low(lowest)).high_to_low();
         }
     });
-    Ok(quotient)
 }

@@ -6,6 +6,7 @@ use num_traits::{One, Zero};
 use super::divsteps::{self, Keep};
 use super::{Modulus, Poly, bits, cyclic, factor, product, series};
 use crate::monitor::Monitor;
+use crate::secret::Room;
 
 const DEGREES: [u64; 15] = [
     1, 2, 63, 64, 65, 128, 129, 192, 256, 257, 512, 513, 1100, 4096, 17000,
@@ -104,7 +105,7 @@ fn modular_powers_match_long_division() {
     for degree in DEGREES {
         let f = source.polynomial(degree);
         let modulus = Modulus::new(&f.to_u64_digits(), degree as usize).unwrap();
-        let plain = |residue: &[u64]| number(&modulus.plain(residue, 0).unwrap());
+        let plain = |residue: &[u64]| number(&modulus.plain(residue).unwrap());
         for exponent in [0, 1, 63, 64, 65, 256, 20011] {
             let power = modulus.x_power(&[exponent], monitor).unwrap();
             assert_eq!(plain(&power), remainder(BigUint::one() << exponent, &f));
@@ -161,12 +162,9 @@ fn division_steps_find_euclids_gcd_and_its_cofactors() {
             assert_eq!(number(gcd.words()), euclid(f.clone(), g.clone()));
 
             let steps = *degree as usize + 30;
-            let outcome = divsteps::run(1, &f_words, &g_words, steps, Keep::Both, monitor).unwrap();
-            let (remainders, cofactors) = (outcome.remainders, outcome.cofactors);
-            for (left, cofactor) in [
-                (remainders.first(), cofactors.first()),
-                (remainders.second(), cofactors.second()),
-            ] {
+            let (mut room, start) = (Room::new(), (1, &f_words[..], &g_words[..]));
+            let outcome = divsteps::run(&mut room, start, steps, Keep::Both, monitor).unwrap();
+            for (left, cofactor) in outcome.remainders.into_iter().zip(outcome.cofactors) {
                 let sum = (number(left) << steps) ^ times(&number(cofactor), &g);
                 assert!(remainder(sum, &f).is_zero());
             }

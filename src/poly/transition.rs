@@ -18,6 +18,14 @@ struct Products<V> {
     odd: V,
 }
 
+impl<V: Vector> Products<V> {
+    /// Their sum one word down, given the even products of the next vector.
+    #[inline(always)]
+    fn without_lowest_word(self, even_above: V) -> V {
+        self.odd ^ even_above.shift_in(self.even, size_of::<V>() / 8 - 1)
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Row<V> {
     entries: [V; 2],
@@ -72,17 +80,29 @@ impl Transition {
         g: &mut [u64],
     ) {
         let rows = [Row::new(kernel, self.0[0]), Row::new(kernel, self.0[1])];
-        let mut above = [kernel.zero(); 2];
-        for (f, g) in f
-            .rchunks_exact_mut(K::WORDS)
-            .zip(g.rchunks_exact_mut(K::WORDS))
-        {
-            let operands = (kernel.load(f), kernel.load(g));
-            for (i, out) in [f, g].into_iter().enumerate() {
-                let Products { even, odd } = rows[i].times(operands.0, operands.1);
-                (odd ^ above[i].shift_in(even, K::WORDS - 1)).store(out);
-                above[i] = even;
+        let (mut at, g) = (0, &mut g[..f.len()]);
+        // From the bottom up, so that the next steps can start while the rest is under way.
+        let (low_f, low_g) = (kernel.load(f), kernel.load(g));
+        let mut products = [rows[0].times(low_f, low_g), rows[1].times(low_f, low_g)];
+        while at + K::WORDS < f.len() {
+            let next = (
+                kernel.load(&f[at + K::WORDS..]),
+                kernel.load(&g[at + K::WORDS..]),
+            );
+            for (i, out) in [&mut *f, &mut *g].into_iter().enumerate() {
+                let above = rows[i].times(next.0, next.1);
+                products[i]
+                    .without_lowest_word(above.even)
+                    .store(&mut out[at..]);
+                products[i] = above;
             }
+            at += K::WORDS;
         }
+        products[0]
+            .without_lowest_word(kernel.zero())
+            .store(&mut f[at..]);
+        products[1]
+            .without_lowest_word(kernel.zero())
+            .store(&mut g[at..]);
     }
 }

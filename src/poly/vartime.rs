@@ -4,7 +4,7 @@ use super::divsteps::{self, Keep};
 use super::{Modulus, bits, product, series};
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 
 /// A polynomial with constant term 1. Its words are wiped on drop, as a rule's are.
 pub(crate) struct Poly {
@@ -69,8 +69,15 @@ impl Poly {
             &other[..bits::words_for(other_bits)],
             self.degree + other_bits,
         );
-        let outcome = divsteps::run(delta, &self.words, other, steps, Keep::Remainders, monitor)?;
-        Self::new(outcome.remainders.first())
+        let mut room = Room::new();
+        let outcome = divsteps::run(
+            &mut room,
+            (delta, &self.words, other),
+            steps,
+            Keep::Remainders,
+            monitor,
+        )?;
+        Self::new(outcome.remainders[0])
     }
 
     pub(crate) fn derivative(&self) -> Result<Words> {

@@ -22,7 +22,7 @@ use crate::poly::divsteps::Keep;
 use crate::poly::transition::Transition;
 use crate::poly::{Modulus, bits};
 use crate::rule::Rule;
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 
 /// A batch's matrix has degree at most its steps plus the weights before and after. A step adds up
 /// to 2 to that, and is taken while the sum is below this, so that the matrix fits in words.
@@ -44,17 +44,18 @@ impl NullScan {
     pub(super) fn new(rule: &Rule, first: u64, monitor: &mut Monitor) -> Result<Self> {
         let (left, right) = (rule.left() as usize, rule.right() as usize);
         let modulus = Modulus::new(rule.words(), left + right)?;
-        let basis = null_steps(&modulus, right, &[first], Keep::Both, monitor)?;
-        let room = |radius: usize, words: &[u64]| {
+        let mut room = Room::new();
+        let basis = null_steps(&mut room, &modulus, right, &[first], Keep::Both, monitor)?;
+        let owned = |radius: usize, words: &[u64]| {
             Words::resized(
                 words,
                 live_words(radius + left.max(right), MAX_VECTOR_WORDS),
             )
         };
-        let (a, b) = (&basis.cofactors, &basis.remainders);
+        let (a, b) = (basis.cofactors, basis.remainders);
         Ok(Self {
-            a: [room(right, a.first())?, room(right, a.second())?],
-            b: [room(left, b.first())?, room(left, b.second())?],
+            a: [owned(right, a[0])?, owned(right, a[1])?],
+            b: [owned(left, b[0])?, owned(left, b[1])?],
             weight: basis.delta as isize / 2,
             left,
             right,

@@ -3,7 +3,7 @@
 //! A ring of `n` cells is irreversible exactly when the order of some irreducible factor divides `n`.
 //! So the irreversible sizes are a few progressions, and a sieve strikes them out.
 
-use super::verdict::ring_steps;
+use super::verdict::ring_verdict;
 use crate::error::Result;
 use crate::monitor::Monitor;
 
@@ -80,7 +80,7 @@ fn multiples_of_order(
     monitor: &mut Monitor,
 ) -> Result<Option<Progression>> {
     let jump = modulus.inverse_x_power(&[modulus.degree() as u64], monitor)?;
-    let mut power = modulus.plain(&modulus.inverse_x_power(&[first], monitor)?, 0)?;
+    let mut power = modulus.plain(&modulus.inverse_x_power(&[first], monitor)?)?;
     let mut found: Option<Progression> = None;
     for offset in (0..count).step_by(modulus.degree()) {
         monitor.tick(modulus.work())?;
@@ -110,5 +110,5 @@ pub(super) fn next_reversible(rule: &Rule, from: u64) -> Result<Option<u64>> {
 }
 
 fn is_reversible(modulus: &Modulus, cells: u64, monitor: &mut Monitor) -> Result<bool> {
-    Ok(ring_steps(modulus, &[cells], monitor)?.is_balanced() == 1)
+    Ok(ring_verdict(modulus, &[cells], monitor)? == 1)
 }

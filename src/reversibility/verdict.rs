@@ -6,6 +6,7 @@ use crate::monitor::Monitor;
 use crate::poly::divsteps::{self, Keep, Outcome};
 use crate::poly::{Modulus, bits};
 use crate::rule::{Boundary, Rule};
+use crate::secret::Room;
 
 /// Whether the rule is reversible on `cells` cells, a number of any length.
 pub(crate) fn decide(
@@ -17,7 +18,7 @@ pub(crate) fn decide(
     if cells.iter().all(|&word| word == 0) {
         return Ok(true);
     }
-    let outcome = match boundary {
+    let verdict = match boundary {
         Boundary::Null => {
             if let Some(centre) = rule.one_sided_centre() {
                 return Ok(centre);
@@ -30,7 +31,15 @@ pub(crate) fn decide(
                 Modulus::new(rule.words(), degree)?
             };
             let radius = rule.left().min(rule.right()) as usize;
-            null_steps(&modulus, radius, cells, Keep::Nothing, monitor)?
+            null_steps(
+                &mut Room::new(),
+                &modulus,
+                radius,
+                cells,
+                Keep::Nothing,
+                monitor,
+            )?
+            .is_balanced()
         }
         Boundary::Periodic => {
             let (polynomial, degree) = rule.odd_part()?;
@@ -38,10 +47,10 @@ pub(crate) fn decide(
                 return Ok(true);
             }
             let modulus = Modulus::new(&polynomial, degree)?;
-            ring_steps(&modulus, cells, monitor)?
+            ring_verdict(&modulus, cells, monitor)?
         }
     };
-    Ok(publish(outcome.is_balanced()))
+    Ok(publish(verdict))
 }
 
 /// Makes a verdict, 0 or 1, public.
@@ -54,31 +63,44 @@ pub(crate) fn publish(verdict: u64) -> bool {
 /// A row that the step sends to 0 is a series `low / f`, with `low` of `right` bits, whose terms
 /// `n .. n + right` vanish. Those terms are `low` times the Toeplitz matrix of the terms
 /// `n - right + 1 .. n + right` of `1 / f`, which start the series `(x^(right - 1 - n) mod f) / f`.
-pub(super) fn null_steps(
+pub(super) fn null_steps<'a>(
+    room: &'a mut Room,
     modulus: &Modulus,
     right: usize,
     cells: &[u64],
     keep: Keep,
     monitor: &mut Monitor,
-) -> Result<Outcome> {
-    let numerator = modulus.plain(&modulus.inverse_x_power(cells, monitor)?, right - 1)?;
-    divsteps::hankel(modulus.polynomial(), &numerator, right, keep, monitor)
+) -> Result<Outcome<'a>> {
+    let mut numerator = Room::new();
+    let numerator = x_power(&mut numerator, modulus, right - 1, cells, monitor)?;
+    divsteps::hankel(room, modulus.polynomial(), numerator, right, keep, monitor)
 }
 
-/// Division steps on `f` and `1 + x^-n`, which are balanced exactly if the two are coprime: if the
-/// rule is reversible on the ring.
-pub(super) fn ring_steps(
+/// 1 if `f` and `1 + x^-n` are coprime, which makes the rule reversible on the ring, else 0. The
+/// answer is still secret.
+pub(super) fn ring_verdict(modulus: &Modulus, cells: &[u64], monitor: &mut Monitor) -> Result<u64> {
+    let (mut ring, mut room) = (Room::new(), Room::new());
+    let ring = x_power(&mut ring, modulus, 0, cells, monitor)?;
+    ring[0] ^= 1;
+    let (f, degree) = (modulus.polynomial(), modulus.degree());
+    Ok(divsteps::hankel(&mut room, f, ring, degree, Keep::Nothing, monitor)?.is_balanced())
+}
+
+/// The plain value of x^(shift - cells), for a shift below the degree.
+#[inline]
+fn x_power<'a>(
+    room: &'a mut Room,
     modulus: &Modulus,
+    shift: usize,
     cells: &[u64],
     monitor: &mut Monitor,
-) -> Result<Outcome> {
-    let mut ring = modulus.plain(&modulus.inverse_x_power(cells, monitor)?, 0)?;
-    ring[0] ^= 1;
-    divsteps::hankel(
-        modulus.polynomial(),
-        &ring,
-        modulus.degree(),
-        Keep::Nothing,
-        monitor,
-    )
+) -> Result<&'a mut [u64]> {
+    let power = room.words(modulus.width())?;
+    if let &[cells] = cells {
+        modulus.plain_x_powers(&[shift as i128 - i128::from(cells)], power, monitor)?;
+    } else {
+        bits::flip(power, shift);
+        modulus.mul_assign(power, &modulus.inverse_x_power(cells, monitor)?)?;
+    }
+    Ok(power)
 }

@@ -14,6 +14,7 @@ use crate::poly::divsteps::{self, Keep};
 use crate::poly::{bits, cyclic};
 use crate::reversibility::verdict::publish;
 use crate::rule::{Boundary, Rule};
+use crate::secret::Room;
 
 /// Repeated passes take this many bytes of blocks at a time, so that those stay in the cache.
 const BATCH_BYTES: usize = 16 * 1024;
@@ -207,11 +208,12 @@ fn null_inverse(rule: &Rule, block: Block) -> Result<Option<Engine>> {
         2 * cells - 1,
     )?;
     let monitor = &mut Monitor::idle();
-    let outcome = divsteps::hankel(&[1], &diagonals, cells, Keep::Cofactors, monitor)?;
+    let mut room = Room::new();
+    let outcome = divsteps::hankel(&mut room, &[1], &diagonals, cells, Keep::Cofactors, monitor)?;
     if !publish(outcome.is_balanced()) {
         return Ok(None);
     }
-    let inverse = |width| ToeplitzInverse::new(&outcome.cofactors, cells, width);
+    let inverse = |width| ToeplitzInverse::new(outcome.cofactors, cells, width);
     Ok(Some(if is_short {
         Engine::Short(Short::Inverse(inverse(short::width(block))?))
     } else {

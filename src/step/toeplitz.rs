@@ -9,7 +9,7 @@ use super::block::Block;
 use crate::arch::{Kernel, Rows, Vector, geometry, with_features};
 use crate::error::Result;
 use crate::poly::bits;
-use crate::poly::divsteps::Pair;
+
 use crate::poly::fixed::{self, Topped};
 use crate::poly::product::{self, Half};
 use crate::secret::Words;
@@ -24,8 +24,7 @@ pub(super) struct ToeplitzInverse {
 
 impl ToeplitzInverse {
     /// For vectors of `size` bits in `width` words.
-    pub(super) fn new(cofactors: &Pair, size: usize, width: usize) -> Result<Self> {
-        let (v, r) = (cofactors.first(), cofactors.second());
+    pub(super) fn new([v, r]: [&[u64]; 2], size: usize, width: usize) -> Result<Self> {
         let aligned = |words| bits::shifted(words, (64 * width - size) as isize, width + 1);
         Ok(Self {
             size,

@@ -22,7 +22,7 @@ use crate::poly::divsteps::{self, Keep};
 use crate::poly::{Modulus, bits, series};
 use crate::reversibility::verdict::publish;
 use crate::rule::Boundary;
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 
 /// The width in which a rule divides in registers, if it does. The delay must be less than that.
 pub(super) fn register_width(degree: usize, right: usize) -> Option<usize> {
@@ -83,14 +83,15 @@ impl Division {
             (_, Some(_)) => 4,
             (_, None) => 2,
         }];
-        let mut powers = Words::zeroed(exponents.len() * width)?;
-        modulus.plain_x_powers(exponents, &mut powers, monitor)?;
+        let mut powers = Room::new();
+        let powers = powers.words(exponents.len() * width)?;
+        modulus.plain_x_powers(exponents, powers, monitor)?;
         let (numerator, factors) = powers.split_at_mut(width);
         let (from_fold, factors) = factors.split_at_mut(width);
         let mut one_word = Words::zeroed(3)?;
         if width == 1 {
             one_word[..2].copy_from_slice(&factors[2..]);
-            one_word[2] = series::inverse(f, 2)?[1];
+            one_word[2] = series::quotient(&[1], f, 2)?[1];
         }
 
         let mut toeplitz = None;
@@ -98,7 +99,9 @@ impl Division {
             from_fold.fill(0);
         } else {
             numerator[0] ^= u64::from(boundary == Boundary::Periodic);
+            let mut room = Room::new();
             let outcome = divsteps::hankel(
+                &mut room,
                 modulus.polynomial(),
                 numerator,
                 size,
@@ -109,17 +112,14 @@ impl Division {
                 return Ok(None);
             }
             if boundary == Boundary::Periodic {
-                modulus.mul_assign(
-                    from_fold,
-                    &bits::shifted(outcome.cofactors.first(), -1, width)?,
-                )?;
+                modulus.mul_assign(from_fold, &bits::shifted(outcome.cofactors[0], -1, width)?)?;
             } else {
                 let width = if in_registers {
                     width
                 } else {
                     geometry().padded(bits::words_for(right))
                 };
-                toeplitz = Some(ToeplitzInverse::new(&outcome.cofactors, right, width)?);
+                toeplitz = Some(ToeplitzInverse::new(outcome.cofactors, right, width)?);
             }
         }
         let segments = segment_len.map(|len| Segments::new(len, &factors[..2 * width]));

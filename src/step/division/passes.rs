@@ -172,11 +172,11 @@ pub(super) fn divide<K: Kernel, const W: usize, const U: usize>(
             for (vector, tile) in tiles.iter_mut().enumerate() {
                 *tile = transposed::<K>(lanes.read(kernel, vector, at));
             }
-            for digit in (0..TILE_DIGITS).step_by(W.div_ceil(2)) {
-                for (chain, tile) in chains.iter_mut().zip(&mut tiles) {
-                    divider.advance(chain, tile, digit);
-                }
-            }
+            // Written out: as a loop it is too long to be unrolled, and the tiles then live in memory.
+            divider.advance_each(&mut chains, &mut tiles, 0);
+            divider.advance_each(&mut chains, &mut tiles, 1);
+            divider.advance_each(&mut chains, &mut tiles, 2);
+            divider.advance_each(&mut chains, &mut tiles, 3);
             for (vector, tile) in tiles.into_iter().enumerate() {
                 lanes.write::<K>(vector, at, transposed::<K>(tile));
             }
@@ -258,6 +258,21 @@ impl<V: Vector, const W: usize> Divider<V, W> {
             state[0] = (state[0] ^ self.zero.funnel(last_digit, self.delay_bits)).high_to_low();
         }
         state
+    }
+
+    /// Advances every chain, if a chunk of `W` words starts at this digit.
+    #[inline(always)]
+    fn advance_each<const U: usize>(
+        &mut self,
+        chains: &mut [Chain<V, W>; U],
+        tiles: &mut [[V; TILE_DIGITS]; U],
+        digit: usize,
+    ) {
+        if digit.is_multiple_of(W.div_ceil(2)) {
+            for (chain, tile) in chains.iter_mut().zip(tiles) {
+                self.advance(chain, tile, digit);
+            }
+        }
     }
 
     /// Divides the `W` words, or at least the digit, from digit `first` of a tile.

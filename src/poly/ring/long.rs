@@ -1,102 +1,11 @@
-//! The two implementations of arithmetic modulo a polynomial, behind one trait, so that a loop of
-//! products is written once and picks its kernel and size once.
+//! Residues of whole vectors, in memory.
 
-use super::fixed::{self, FixedModulus};
-use super::product::{self, Half};
-use super::{Modulus, bits};
-use crate::arch::{Geometry, Kernel, Vector, dispatch, dispatch_narrow, geometry, with_features};
+use super::Ring;
+use crate::arch::{Geometry, Kernel, Vector, dispatch, with_features};
 use crate::error::Result;
+use crate::poly::product::{self, Half};
+use crate::poly::{Modulus, bits};
 use crate::secret::Words;
-
-/// The widest modulus whose residues live in registers. Wider ones are whole vectors.
-#[inline(always)]
-pub(super) fn max_fixed_width(geometry: Geometry) -> usize {
-    geometry.register_words.min(4)
-}
-
-/// Montgomery arithmetic, as [`Modulus`] describes it.
-pub(super) trait Ring {
-    type Element;
-
-    fn load(&self, words: &[u64]) -> Result<Self::Element>;
-    fn store(&self, element: &Self::Element, words: &mut [u64]);
-    fn copy(&self, target: &mut Self::Element, source: &Self::Element);
-    fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element);
-    /// Squares, then multiplies by x^shift, for a shift of 0 or 1.
-    fn square(&mut self, element: &mut Self::Element, shift: u64);
-    fn add(&self, sum: &mut Self::Element, term: &Self::Element);
-}
-
-/// A loop of products. Its `run` must be inlined.
-pub(super) trait Job {
-    fn run<R: Ring>(self, ring: R) -> Result<()>;
-}
-
-pub(super) fn run(modulus: &Modulus, job: impl Job) -> Result<()> {
-    let geometry = geometry();
-    if modulus.width() > max_fixed_width(geometry) {
-        let scratch = &mut *Words::zeroed(long_scratch_for(geometry, modulus.width()))?;
-        return job.run(LongRing::new(modulus, scratch));
-    }
-    dispatch_narrow!(kernel => run_fixed(kernel, modulus, job))
-}
-
-#[inline(always)]
-fn run_fixed<K: Kernel>(kernel: K, modulus: &Modulus, job: impl Job) -> Result<()> {
-    match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
-        ..=1 => job.run(FixedRing::<_, 1>::new(kernel, modulus)),
-        2 => job.run(FixedRing::<_, 2>::new(kernel, modulus)),
-        3 => job.run(FixedRing::<_, 3>::new(kernel, modulus)),
-        _ => job.run(FixedRing::<_, 4>::new(kernel, modulus)),
-    }
-}
-
-struct FixedRing<K: Kernel, const W: usize> {
-    kernel: K,
-    modulus: FixedModulus<K::Vector, W>,
-}
-
-impl<K: Kernel, const W: usize> FixedRing<K, W> {
-    #[inline(always)]
-    fn new(kernel: K, modulus: &Modulus) -> Self {
-        let modulus = FixedModulus::new(kernel, modulus);
-        Self { kernel, modulus }
-    }
-}
-
-impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
-    type Element = [K::Vector; W];
-
-    #[inline(always)]
-    fn load(&self, words: &[u64]) -> Result<Self::Element> {
-        Ok(fixed::splat(self.kernel, words))
-    }
-
-    #[inline(always)]
-    fn store(&self, element: &Self::Element, words: &mut [u64]) {
-        words[..W].copy_from_slice(&fixed::lane(element, 0));
-    }
-
-    #[inline(always)]
-    fn copy(&self, target: &mut Self::Element, source: &Self::Element) {
-        *target = *source;
-    }
-
-    #[inline(always)]
-    fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element) {
-        *product = self.modulus.mul(product, factor);
-    }
-
-    #[inline(always)]
-    fn square(&mut self, element: &mut Self::Element, shift: u64) {
-        *element = self.modulus.square(element, self.kernel.splat(shift));
-    }
-
-    #[inline(always)]
-    fn add(&self, sum: &mut Self::Element, term: &Self::Element) {
-        *sum = fixed::add(*sum, *term);
-    }
-}
 
 /// A modulus of whole vectors, with room to work.
 pub(crate) struct LongRing<'a> {
@@ -187,5 +96,12 @@ impl Ring for LongRing<'_> {
     fn add(&self, sum: &mut Words, term: &Words) {
         let (sum, term) = (&mut **sum, &**term);
         dispatch!(kernel => product::add_vectors(kernel, sum, term));
+    }
+
+    fn make_plain(&mut self, residue: &mut [u64]) {
+        let (low, high) = self.dividend.split_at_mut(residue.len());
+        low.copy_from_slice(residue);
+        high.fill(0);
+        dispatch!(kernel => self.reduce(kernel, residue));
     }
 }

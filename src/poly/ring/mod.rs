@@ -1,0 +1,71 @@
+//! Arithmetic modulo a polynomial in three sizes, behind one trait, so that a loop of products is
+//! written once and picks its kernel and size once.
+
+mod long;
+mod vector;
+mod words;
+
+pub(crate) use self::long::{LongRing, long_scratch_for};
+use self::vector::VectorRing;
+use self::words::FixedRing;
+use super::Modulus;
+use crate::arch::{Geometry, Kernel, dispatch, dispatch_narrow, geometry};
+use crate::error::Result;
+use crate::secret::Room;
+
+/// The widest modulus whose residues live in registers. Wider ones are whole vectors.
+#[inline(always)]
+pub(super) fn max_fixed_width(geometry: Geometry) -> usize {
+    geometry.register_words.min(4)
+}
+
+/// Montgomery arithmetic, as [`Modulus`] describes it.
+pub(super) trait Ring {
+    type Element;
+
+    fn load(&self, words: &[u64]) -> Result<Self::Element>;
+    fn store(&self, element: &Self::Element, words: &mut [u64]);
+    fn copy(&self, target: &mut Self::Element, source: &Self::Element);
+    fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element);
+    /// Squares, then multiplies by x^shift, for a shift of 0 or 1.
+    fn square(&mut self, element: &mut Self::Element, shift: u64);
+    fn add(&self, sum: &mut Self::Element, term: &Self::Element);
+    fn make_plain(&mut self, residue: &mut [u64]);
+}
+
+/// A loop of products. Its `run` must be inlined.
+pub(super) trait Job {
+    fn run<R: Ring>(self, ring: R) -> Result<()>;
+}
+
+pub(super) fn run(modulus: &Modulus, job: impl Job) -> Result<()> {
+    let geometry = geometry();
+    if modulus.width() <= max_fixed_width(geometry) {
+        return dispatch_narrow!(kernel => run_fixed(kernel, modulus, job));
+    }
+    if modulus.width() == geometry.vector_words {
+        return dispatch!(kernel => run_in_one_vector(kernel, modulus, job));
+    }
+    let mut room = Room::new();
+    job.run(LongRing::new(
+        modulus,
+        room.words(long_scratch_for(geometry, modulus.width()))?,
+    ))
+}
+
+#[inline(always)]
+fn run_in_one_vector<K: Kernel>(kernel: K, modulus: &Modulus, job: impl Job) -> Result<()> {
+    // Known at compile time, so that the kernels with narrower vectors get no copy.
+    assert!(K::WORDS > max_fixed_width(K::GEOMETRY));
+    job.run(VectorRing::new(kernel, modulus))
+}
+
+#[inline(always)]
+fn run_fixed<K: Kernel>(kernel: K, modulus: &Modulus, job: impl Job) -> Result<()> {
+    match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
+        ..=1 => job.run(FixedRing::<_, 1>::new(kernel, modulus)),
+        2 => job.run(FixedRing::<_, 2>::new(kernel, modulus)),
+        3 => job.run(FixedRing::<_, 3>::new(kernel, modulus)),
+        _ => job.run(FixedRing::<_, 4>::new(kernel, modulus)),
+    }
+}

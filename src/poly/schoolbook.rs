@@ -1,0 +1,119 @@
+//! The schoolbook product, a column of whole vectors at a time.
+
+use crate::arch::{Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, with_features};
+
+/// Sums of products of two-word digits, in Karatsuba's three parts, kept apart for each lane's worth
+/// of offset so that the inner loop moves nothing between lanes.
+struct Sums<V> {
+    low: [V; MAX_LANES],
+    high: [V; MAX_LANES],
+    mixed: [V; MAX_LANES],
+}
+
+impl<V: Vector> Sums<V> {
+    #[inline(always)]
+    fn new<K: Kernel<Vector = V>>(kernel: K) -> Self {
+        let zeros = [kernel.zero(); MAX_LANES];
+        Self {
+            low: zeros,
+            high: zeros,
+            mixed: zeros,
+        }
+    }
+
+    /// Adds the products of a vector of `b` with up to a vector's worth of `a`.
+    #[inline(always)]
+    fn add<K: Kernel<Vector = V>>(&mut self, kernel: K, a: &[u64], b: V) {
+        let b_mixed = b ^ b.straddle(b);
+        for digit in 0..K::LANES {
+            if 2 * digit + 1 < a.len() {
+                let (low, high) = (kernel.splat(a[2 * digit]), kernel.splat(a[2 * digit + 1]));
+                self.low[digit] = self.low[digit] ^ b.mul_low(low);
+                self.high[digit] = self.high[digit] ^ b.mul_high(high);
+                self.mixed[digit] = self.mixed[digit] ^ b_mixed.mul_low(low ^ high);
+            }
+        }
+    }
+}
+
+/// What one column leaves for the next.
+struct Carries<V> {
+    /// Its sum at each offset in words, whose top spills over.
+    at_offset: [V; MAX_VECTOR_WORDS],
+    /// Its sum at an offset of a whole vector.
+    whole: V,
+}
+
+impl<V: Vector> Carries<V> {
+    #[inline(always)]
+    fn new<K: Kernel<Vector = V>>(kernel: K) -> Self {
+        Self {
+            at_offset: [kernel.zero(); _],
+            whole: kernel.zero(),
+        }
+    }
+
+    /// Moves a column's sums to their offsets, and returns its vector of the product.
+    #[inline(always)]
+    fn settle<K: Kernel<Vector = V>>(&mut self, kernel: K, sums: Sums<V>) -> V {
+        let mut total = std::mem::replace(&mut self.whole, kernel.zero());
+        for digit in 0..K::LANES {
+            let even = sums.low[digit] ^ self.whole;
+            let odd = sums.mixed[digit] ^ sums.low[digit] ^ sums.high[digit];
+            for (offset, sum) in [(2 * digit, even), (2 * digit + 1, odd)] {
+                total = total ^ sum.shift_in(self.at_offset[offset], offset);
+                self.at_offset[offset] = sum;
+            }
+            self.whole = sums.high[digit];
+        }
+        total
+    }
+}
+
+/// The two vectors of the product of one vector's worth of `a` with `b`.
+#[inline(always)]
+pub(super) fn vector_product<K: Kernel>(kernel: K, a: &[u64], b: K::Vector) -> [K::Vector; 2] {
+    let (mut sums, mut carries) = (Sums::new(kernel), Carries::new(kernel));
+    sums.add(kernel, &a[..K::WORDS], b);
+    [
+        carries.settle(kernel, sums),
+        carries.settle(kernel, Sums::new(kernel)),
+    ]
+}
+
+/// Fills `out` with the vectors of `a * b` from number `first`. `a` is whole lanes, `b` whole vectors.
+#[inline(never)]
+pub(super) fn schoolbook<K: Kernel>(
+    kernel: K,
+    out: &mut [u64],
+    first: usize,
+    a: &[u64],
+    b: &[u64],
+) {
+    with_features!(kernel, {
+        let (a_vectors, b_vectors) = (a.len() / K::WORDS, b.len() / K::WORDS);
+        let (a, a_rest) = a.split_at(a_vectors * K::WORDS);
+        let mut carries = Carries::new(kernel);
+        for column in first.saturating_sub(1)..first + out.len() / K::WORDS {
+            let mut sums = Sums::new(kernel);
+            let from = (column + 1).saturating_sub(b_vectors);
+            let to = (column + 1).min(a_vectors);
+            if from < to {
+                let a = a[from * K::WORDS..to * K::WORDS].chunks_exact(K::WORDS);
+                let b = b[..(column + 1 - from) * K::WORDS].rchunks_exact(K::WORDS);
+                for (a, b) in a.zip(b) {
+                    sums.add(kernel, a, kernel.load(b));
+                }
+            }
+            if !a_rest.is_empty() && (a_vectors..a_vectors + b_vectors).contains(&column) {
+                let b = kernel.load(&b[(column - a_vectors) * K::WORDS..]);
+                sums.add(kernel, a_rest, b);
+            }
+
+            let total = carries.settle(kernel, sums);
+            if column >= first {
+                total.store(&mut out[(column - first) * K::WORDS..]);
+            }
+        }
+    });
+}
