@@ -15,7 +15,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// The arrays that src/integer/table.rs describes.
 fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
-    let (mut rows, mut primes) = (Vec::new(), Vec::new());
+    let (mut pages, mut rows, mut primes) = (Vec::new(), Vec::new(), Vec::new());
     let mut word_primes: Vec<u64> = Vec::new();
     for line in table.lines().filter(|line| !line.starts_with('#')) {
         let (order, entries) = line.split_once(':').ok_or("a row has no colon")?;
@@ -36,9 +36,16 @@ fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
                 }
             }
         }
-        rows.push((order << 2 | rest, start));
+        while pages.len() <= order as usize >> 12 {
+            pages.push(rows.len());
+        }
+        rows.push((order % 4096) << 20 | rest << 18 | start as u32);
     }
-    rows.push((u32::MAX, primes.len()));
+    if primes.len() >= 1 << 18 {
+        return Err("the primes have outgrown a row's 18 bits of offset".into());
+    }
+    pages.push(rows.len());
+    rows.push(primes.len() as u32);
 
     word_primes.sort_unstable();
     let (mut word_factors, mut word_starts) = (Vec::new(), vec![0]);
@@ -54,7 +61,8 @@ fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
         word_starts.push(word_factors.len());
     }
     Ok(format!(
-        "static ROWS: &[(u32, u32)] = &{rows:?};
+        "static PAGES: &[u16] = &{pages:?};
+        static ROWS: &[u32] = &{rows:?};
         static PRIMES: &[u8] = &{primes:?};
         static WORD_FACTORS: &[(u64, u32)] = &{word_factors:?};
         static WORD_STARTS: &[u16] = &{word_starts:?};"

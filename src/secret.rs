@@ -6,8 +6,8 @@ use zeroize::Zeroize;
 
 use crate::error::{Result, reserved};
 
-/// Holds a rule of degree 512, and its working values, without an allocation.
-const INLINE_WORDS: usize = 10;
+/// Holds a rule of degree 256 without an allocation. More would slow and swell every move.
+const INLINE_WORDS: usize = 5;
 
 /// A fixed number of words, wiped on drop.
 ///
@@ -38,8 +38,15 @@ impl Words {
     }
 
     /// A copy of `source`, cut or padded with zeros to `len` words.
+    #[inline(never)]
     pub(crate) fn resized(source: &[u64], len: usize) -> Result<Self> {
-        let mut words = Self::zeroed(len)?;
+        if len <= INLINE_WORDS {
+            // Built whole, not by a call to copy a few bytes that the move must then wait for.
+            let source = &source[..len.min(source.len())];
+            let words = std::array::from_fn(|at| source.get(at).copied().unwrap_or(0));
+            return Ok(Self(Storage::Inline(len as u8, words)));
+        }
+        let mut words = Self::on_heap(len)?;
         let shared = len.min(source.len());
         words[..shared].copy_from_slice(&source[..shared]);
         Ok(words)

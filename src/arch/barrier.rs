@@ -27,34 +27,38 @@ pub(crate) fn opaque(value: u64) -> u64 {
 pub(crate) fn select_if_overlap<const N: usize>(
     a: u64,
     b: u64,
-    new: [u64; N],
+    mut new: [u64; N],
     mut old: [u64; N],
 ) -> [u64; N] {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: only the named registers and the flags change.
     unsafe {
         use std::arch::asm;
-        match (&new[..], &mut old[..]) {
-            (&[p, q], [x, y]) => asm!(
-                "test {}, {}", "cmovnz {}, {}", "cmovnz {}, {}",
-                in(reg) a, in(reg) b, inout(reg) *x, in(reg) p, inout(reg) *y, in(reg) q,
-                options(pure, nomem, nostack),
-            ),
-            (&[p, q, r], [x, y, z]) => asm!(
-                "test {}, {}", "cmovnz {}, {}", "cmovnz {}, {}", "cmovnz {}, {}",
-                in(reg) a, in(reg) b, inout(reg) *x, in(reg) p, inout(reg) *y, in(reg) q,
-                inout(reg) *z, in(reg) r,
-                options(pure, nomem, nostack),
-            ),
-            _ => unreachable!("two or three words at a time"),
+        // Each form overwrites the side that its caller needs no more, which saves copies.
+        match (&mut new[..], &mut old[..]) {
+            ([x, y], &mut [p, q]) => {
+                asm!(
+                    "test {}, {}", "cmovz {}, {}", "cmovz {}, {}",
+                    in(reg) a, in(reg) b, inout(reg) *x, in(reg) p, inout(reg) *y, in(reg) q,
+                    options(pure, nomem, nostack),
+                );
+                return new;
+            }
+            (&mut [p, q, r], [x, y, z]) => {
+                asm!(
+                    "test {}, {}", "cmovnz {}, {}", "cmovnz {}, {}", "cmovnz {}, {}",
+                    in(reg) a, in(reg) b, inout(reg) *x, in(reg) p, inout(reg) *y, in(reg) q,
+                    inout(reg) *z, in(reg) r,
+                    options(pure, nomem, nostack),
+                );
+                return old;
+            }
+            _ => {}
         }
     }
-    #[cfg(not(target_arch = "x86_64"))]
-    {
-        let mask = opaque((a & b).wrapping_neg());
-        for (old, new) in old.iter_mut().zip(new) {
-            *old ^= (*old ^ new) & mask;
-        }
+    let mask = opaque((a & b).wrapping_neg());
+    for (old, new) in old.iter_mut().zip(&mut new) {
+        *old ^= (*old ^ *new) & mask;
     }
     old
 }

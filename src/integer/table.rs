@@ -1,9 +1,12 @@
 //! The prime table, as build.rs lays it out from prime_table.txt.
 //!
-//! `ROWS` ascends and ends with a sentinel. A row is `order << 2 | rest`, then where its primes
-//! start in `PRIMES`. A prime `j * order + 1` is the length of `j`, as a sum of bytes that ends
-//! with the first below 255, then `j`, big-endian. The factors of 2^d - 1 for d <= 64 are in `WORD_FACTORS`,
-//! from `WORD_STARTS[d - 1]`.
+//! `PAGES[i]` is the first of the `ROWS` whose order is at least `4096 i`. A row is the low 12 bits of
+//! its order, 2 bits for its rest, and 18 for where its primes start in `PRIMES`; one more closes the
+//! last. A prime `j * order + 1` is the length of `j`, as a sum of bytes that ends with the first
+//! below 255, then `j`, big-endian. The factors of 2^d - 1 for d <= 64 are in `WORD_FACTORS`, from
+//! `WORD_STARTS[d - 1]`.
+
+use std::ops::Range;
 
 use num_bigint::BigUint;
 
@@ -20,15 +23,14 @@ pub(super) enum Rest {
 /// The listed primes modulo which 2 has this order, and what they leave of the piece. A
 /// prime comes as often as it divides 2^order - 1.
 pub(super) fn row(order: u32) -> (impl Iterator<Item = BigUint>, Rest) {
-    let at = ROWS.partition_point(|row| row.0 >> 2 < order);
-    let ((key, start), next) = (ROWS[at], || ROWS[at + 1].1);
-    let (end, rest) = match (key >> 2 == order, key & 3) {
-        (false, _) => (start, Rest::Unfactored),
-        (true, 0) => (next(), Rest::One),
-        (true, 1) => (next(), Rest::Prime),
-        (true, _) => (next(), Rest::Unfactored),
-    };
-    let mut bytes = &PRIMES[start as usize..end as usize];
+    let page = page(order >> 12);
+    let found = ROWS[page.clone()].binary_search_by_key(&(order % 4096), |row| row >> 20);
+    let (mut bytes, rest) = found.map_or((&[][..], Rest::Unfactored), |at| {
+        let [row, next] =
+            [ROWS[page.start + at], ROWS[page.start + at + 1]].map(|row| row as usize);
+        let rest = [Rest::One, Rest::Prime, Rest::Unfactored][row >> 18 & 3];
+        (&PRIMES[row % (1 << 18)..next % (1 << 18)], rest)
+    });
     let primes = std::iter::from_fn(move || {
         let full = bytes.iter().position(|&byte| byte < u8::MAX)?;
         let len = 255 * full + usize::from(bytes.split_off(..=full)?[full]);
@@ -48,7 +50,15 @@ pub(super) fn row(order: u32) -> (impl Iterator<Item = BigUint>, Rest) {
 
 /// The orders that have a row, ascending.
 pub(super) fn orders() -> impl Iterator<Item = u32> {
-    ROWS[..ROWS.len() - 1].iter().map(|row| row.0 >> 2)
+    (0..PAGES.len() as u32)
+        .flat_map(|at| ROWS[page(at)].iter().map(move |row| at << 12 | row >> 20))
+}
+
+fn page(index: u32) -> Range<usize> {
+    match PAGES.get(index as usize..) {
+        Some(&[start, end, ..]) => start.into()..end.into(),
+        _ => 0..0,
+    }
 }
 
 /// The primes of 2^d - 1 with their exponents, ascending, for 1 <= d <= 64.

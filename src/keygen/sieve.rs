@@ -12,7 +12,7 @@ pub(super) const MAX_DEGREE: usize = 10;
 #[derive(Clone, Copy)]
 struct Group {
     product: Divisor,
-    members: [Divisor; 16],
+    members: [Divisor; MEMBER_ROOM],
     len: usize,
 }
 
@@ -23,7 +23,9 @@ struct Divisor {
     inverse: u64,
 }
 
-static GROUPS: ([Group; 40], usize) = groups();
+const GROUP_ROOM: usize = 34;
+const MEMBER_ROOM: usize = 15;
+static GROUPS: ([Group; GROUP_ROOM], usize) = groups();
 
 /// Whether the polynomial, with constant term 1 and a degree past [`MAX_DEGREE`], has a factor that
 /// the sieve knows.
@@ -80,14 +82,14 @@ const fn times(a: u64, mut b: u64) -> u64 {
 }
 
 /// The sieve of Eratosthenes, at compile time. Returns the groups and how many are in use.
-const fn groups() -> ([Group; 40], usize) {
+const fn groups() -> ([Group; GROUP_ROOM], usize) {
     const END: usize = 2 << MAX_DEGREE;
     let empty = Group {
         product: divisor(1),
-        members: [divisor(1); 16],
+        members: [divisor(1); MEMBER_ROOM],
         len: 0,
     };
-    let (mut groups, mut last, mut is_composite) = ([empty; 40], 0, [false; END]);
+    let (mut groups, mut last, mut is_composite) = ([empty; GROUP_ROOM], 0, [false; END]);
     let mut candidate = 3;
     while candidate < END as u64 {
         if !is_composite[candidate as usize] {

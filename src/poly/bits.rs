@@ -57,13 +57,6 @@ pub(crate) fn add(sum: &mut [u64], term: &[u64]) {
     }
 }
 
-#[inline(always)]
-pub(crate) fn add_masked(sum: &mut [u64], term: &[u64], mask: u64) {
-    for (sum, term) in sum.iter_mut().zip(term) {
-        *sum ^= term & mask;
-    }
-}
-
 /// Adds `term * x^shift`, as far as it falls inside `sum`. A negative shift drops low bits.
 #[inline(always)]
 pub(crate) fn add_shifted(sum: &mut [u64], term: &[u64], shift: isize) {

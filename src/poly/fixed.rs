@@ -4,7 +4,7 @@
 //! is a polynomial of its own, and one pass serves as many as there are lanes.
 
 use super::{Modulus, bits};
-use crate::arch::{Kernel, Vector};
+use crate::arch::{Kernel, Vector, with_features};
 
 /// The first `W` words of `words`, in every lane.
 #[inline(always)]
@@ -17,12 +17,12 @@ pub(crate) fn splat<K: Kernel, const W: usize>(kernel: K, words: &[u64]) -> [K::
     vectors
 }
 
-/// The polynomial in one lane.
+/// The polynomial in the first lane.
 #[inline(always)]
-pub(crate) fn lane<V: Vector, const W: usize>(vectors: &[V; W], lane: usize) -> [u64; W] {
+pub(crate) fn first_lane<V: Vector, const W: usize>(vectors: &[V; W]) -> [u64; W] {
     let mut words = [0; W];
     for i in 0..W {
-        words[i] = vectors[i].to_words()[2 * lane];
+        words[i] = vectors[i].to_words()[0];
     }
     words
 }
@@ -82,7 +82,7 @@ fn column<V: Vector, const W: usize>(a: &[V; W], b: &[V; W], column: usize) -> V
 
 /// The low `W` words of `a * b`.
 #[inline(always)]
-pub(crate) fn low_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+fn low_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, 0);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().skip(1) {
@@ -94,7 +94,7 @@ pub(crate) fn low_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> 
 
 /// The high `W` words of `a * b`.
 #[inline(always)]
-pub(crate) fn high_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+fn high_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, W - 1);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().take(W - 1) {
@@ -103,6 +103,80 @@ pub(crate) fn high_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) ->
     }
     words[W - 1] = below.high_to_low();
     words
+}
+
+/// Products outside the innermost loops of a step. The widest are calls, since they take kilobytes
+/// wherever they are inlined.
+#[derive(Clone, Copy)]
+pub(crate) struct Products<K>(pub(crate) K);
+
+impl<K: Kernel> Products<K> {
+    #[inline(always)]
+    pub(crate) fn low<const W: usize>(
+        self,
+        a: &[K::Vector; W],
+        b: &[K::Vector; W],
+    ) -> [K::Vector; W] {
+        if W > 4 {
+            self.call::<W, false>(a, b)
+        } else {
+            low_product(a, b)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn high<const W: usize>(
+        self,
+        a: &[K::Vector; W],
+        b: &[K::Vector; W],
+    ) -> [K::Vector; W] {
+        if W > 4 {
+            self.call::<W, true>(a, b)
+        } else {
+            high_product(a, b)
+        }
+    }
+
+    #[inline(never)]
+    fn call<const W: usize, const HIGH: bool>(
+        self,
+        a: &[K::Vector; W],
+        b: &[K::Vector; W],
+    ) -> [K::Vector; W] {
+        with_features!(
+            self.0,
+            if HIGH {
+                high_product(a, b)
+            } else {
+                low_product(a, b)
+            }
+        )
+    }
+
+    /// The product of `a` and `b`, without its low `W` words.
+    #[inline(always)]
+    pub(crate) fn high_topped<const W: usize>(
+        self,
+        a: &[K::Vector; W],
+        b: &Topped<K::Vector, W>,
+    ) -> [K::Vector; W] {
+        add(self.high(a, &b.low), and(*a, [b.top; W]))
+    }
+
+    /// Montgomery's product, as [`Modulus::mul_assign`].
+    #[inline(always)]
+    pub(crate) fn mul<const W: usize>(
+        self,
+        modulus: &FixedModulus<K::Vector, W>,
+        a: &[K::Vector; W],
+        b: &[K::Vector; W],
+    ) -> [K::Vector; W] {
+        let quotient = self.low(&self.low(a, b), &modulus.inverse);
+        add(
+            self.high(a, b),
+            self.high_topped(&quotient, &modulus.polynomial),
+        )
+    }
 }
 
 /// A polynomial of degree up to `64 * W`: its low words, and a mask for the term past them.
@@ -119,12 +193,6 @@ impl<V: Vector, const W: usize> Topped<V, W> {
             low: splat(kernel, words),
             top: kernel.splat(bits::mask_of(bits::word(words, W))),
         }
-    }
-
-    /// The product with `a`, without its low `W` words.
-    #[inline(always)]
-    pub(crate) fn high_product(&self, a: &[V; W]) -> [V; W] {
-        add(high_product(a, &self.low), and(*a, [self.top; W]))
     }
 }
 
@@ -149,13 +217,11 @@ impl<V: Vector, const W: usize> FixedModulus<V, W> {
     #[inline(always)]
     pub(crate) fn divide(&self, low: &[V; W]) -> ([V; W], [V; W]) {
         let quotient = low_product(low, &self.inverse);
-        (quotient, self.polynomial.high_product(&quotient))
-    }
-
-    /// Montgomery's product, as [`Modulus::mul_assign`].
-    #[inline(always)]
-    pub(crate) fn mul(&self, a: &[V; W], b: &[V; W]) -> [V; W] {
-        add(high_product(a, b), self.divide(&low_product(a, b)).1)
+        let Topped { low, top } = &self.polynomial;
+        (
+            quotient,
+            add(high_product(&quotient, low), and(quotient, [*top; W])),
+        )
     }
 
     /// Montgomery's square times x^shift, for a shift of 0 or 1.

@@ -14,27 +14,25 @@ use crate::secret::Words;
 /// divides by `r`, so two residues give a residue, and a residue and a plain value a plain value.
 pub(crate) struct Modulus {
     degree: usize,
-    /// `f`, with one word more than the width for a top term of x^(64 width); then its inverse.
-    words: Words,
+    /// One word more than the width, for a top term of x^(64 width).
+    polynomial: Words,
+    inverse: Words,
 }
 
 impl Modulus {
     /// `polynomial` has exactly this degree, at least 1.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(polynomial: &[u64], degree: usize) -> Result<Self> {
         Self::with_width(polynomial, degree, Self::width_for(degree))
     }
 
     /// For a width that fits in registers, or is whole vectors.
     pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
-        let mut modulus = Self {
+        Ok(Self {
             degree,
-            words: Words::zeroed(2 * width + 1)?,
-        };
-        let (f, inverse) = modulus.words.split_at_mut(width + 1);
-        bits::add(f, polynomial);
-        series::divide(inverse, &[1], polynomial)?;
-        Ok(modulus)
+            inverse: series::quotient(&[1], polynomial, width)?,
+            polynomial: Words::resized(polynomial, width + 1)?,
+        })
     }
 
     #[inline]
@@ -52,18 +50,18 @@ impl Modulus {
 
     #[inline(always)]
     pub(crate) fn width(&self) -> usize {
-        self.words.len() / 2
+        self.inverse.len()
     }
 
     #[inline(always)]
     pub(crate) fn polynomial(&self) -> &[u64] {
-        &self.words[..=self.width()]
+        &self.polynomial
     }
 
     /// `1 / f` modulo `r`.
     #[inline(always)]
     pub(crate) fn inverse(&self) -> &[u64] {
-        &self.words[self.width() + 1..]
+        &self.inverse
     }
 
     /// The work of one product, for [`Monitor::tick`].

@@ -1,11 +1,12 @@
 //! Several powers of x at once, one in each lane, for about the time of one.
 
-use super::fixed::{self, FixedModulus};
+use super::fixed::FixedModulus;
 use super::ring::max_fixed_width;
 use super::{Modulus, bits};
 use crate::arch::{Kernel, MAX_VECTOR_WORDS, Vector, dispatch, geometry, with_features};
 use crate::error::Result;
 use crate::monitor::Monitor;
+use crate::secret::Words;
 
 impl Modulus {
     /// Writes the plain value of x to each exponent, whose size is below 2^64, to the next `width`
@@ -25,14 +26,23 @@ impl Modulus {
             return monitor.tick(64 * exponents.len() * self.work());
         }
         for (&exponent, power) in exponents.iter().zip(powers.chunks_mut(width)) {
-            let size = [exponent.unsigned_abs() as u64];
-            let residue = match exponent {
-                ..0 => self.inverse_x_power(&size, monitor)?,
-                _ => self.x_power(&size, monitor)?,
-            };
-            power.copy_from_slice(&self.plain(&residue)?);
+            power.copy_from_slice(&self.long_plain_x_power(exponent, monitor)?);
         }
         Ok(())
+    }
+
+    fn long_plain_x_power(&self, exponent: i128, monitor: &mut Monitor) -> Result<Words> {
+        let radix = 64 * self.width();
+        let words = |size: u128| [size as u64, (size >> 64) as u64];
+        if exponent > 0 {
+            return self.plain(&self.x_power(&words(exponent.unsigned_abs()), monitor)?);
+        }
+        // The plain value is the residue of one radix less, if that is below the degree. It starts as
+        // a term below three quarters of the radix, and squares that start below the degree stay there.
+        if 4 * self.degree() >= 3 * radix {
+            return self.inverse_x_power(&words(exponent.unsigned_abs() + radix as u128), monitor);
+        }
+        self.plain(&self.inverse_x_power(&words(exponent.unsigned_abs()), monitor)?)
     }
 }
 
@@ -79,14 +89,27 @@ fn in_groups<K: Kernel, const W: usize, const U: usize>(
             }
         }
         for (value, powers) in values.iter().zip(powers.chunks_mut(K::LANES * W)) {
-            let plain = fixed.divide(value).1;
-            for (lane, power) in powers.chunks_exact_mut(W).enumerate() {
-                power.copy_from_slice(&fixed::lane(&plain, lane));
+            let mut words = [[0; MAX_VECTOR_WORDS]; W];
+            for (words, word) in words.iter_mut().zip(fixed.divide(value).1) {
+                word.store(words);
             }
+            collect(&words, powers);
         }
     }
 }
 
+/// Writes each lane's words in turn.
+#[inline(never)]
+fn collect(words: &[[u64; MAX_VECTOR_WORDS]], powers: &mut [u64]) {
+    let mut powers = powers.iter_mut();
+    for lane in (0..MAX_VECTOR_WORDS).step_by(2) {
+        for (word, power) in words.iter().zip(&mut powers) {
+            *power = word[lane];
+        }
+    }
+}
+
+#[inline(never)]
 fn steps_for(exponents: &[i128], width: usize) -> u32 {
     let length = |value: i128| 128 - value.leading_zeros();
     let steps = exponents.iter().map(|&exponent| match exponent {

@@ -3,6 +3,7 @@
 //! The kernel-level functions take operands padded to whole vectors, and scratch from the caller,
 //! so that a step can use them without the heap.
 
+use super::bits::mask_of;
 use super::schoolbook::schoolbook;
 use crate::arch::{Geometry, Kernel, Vector, dispatch, geometry, with_features};
 use crate::error::Result;
@@ -147,11 +148,22 @@ fn karatsuba<K: Kernel>(
 /// Adds whole vectors. A product that reads the sum then finds it in one piece, and does not stall.
 #[inline(always)]
 pub(crate) fn add_vectors<K: Kernel>(kernel: K, sum: &mut [u64], term: &[u64]) {
+    add_masked(kernel, sum, term, u64::MAX);
+}
+
+/// As [`add_vectors`] if the secret `bit` is 1.
+#[inline(always)]
+pub(crate) fn add_vectors_if<K: Kernel>(kernel: K, sum: &mut [u64], term: &[u64], bit: u64) {
+    add_masked(kernel, sum, term, mask_of(bit));
+}
+
+#[inline(always)]
+fn add_masked<K: Kernel>(kernel: K, sum: &mut [u64], term: &[u64], mask: u64) {
     for (sum, term) in sum
         .chunks_exact_mut(K::WORDS)
         .zip(term.chunks_exact(K::WORDS))
     {
-        (kernel.load(sum) ^ kernel.load(term)).store(sum);
+        (kernel.load(sum) ^ kernel.load(term) & kernel.splat(mask)).store(sum);
     }
 }
 

@@ -9,25 +9,14 @@ use crate::secret::Words;
 /// Up to this many words of quotient or divisor, long division beats Newton's iteration.
 const LONG_DIVISION_WORDS: usize = 16;
 
-/// Fills `quotient` with the first words of `dividend / divisor`.
-#[inline]
-pub(crate) fn divide(quotient: &mut [u64], dividend: &[u64], divisor: &[u64]) -> Result<()> {
-    let divisor = &divisor[..divisor.len().min(quotient.len())];
-    if divisor.len() > LONG_DIVISION_WORDS {
-        return by_newton(
-            quotient,
-            &dividend[..dividend.len().min(quotient.len())],
-            divisor,
-        );
-    }
-    long_division(quotient, dividend, divisor);
-    Ok(())
-}
-
 /// The first `len` words of `dividend / divisor`.
 pub(crate) fn quotient(dividend: &[u64], divisor: &[u64], len: usize) -> Result<Words> {
-    let mut quotient = Words::zeroed(len)?;
-    divide(&mut quotient, dividend, divisor)?;
+    let (mut quotient, divisor) = (Words::zeroed(len)?, &divisor[..divisor.len().min(len)]);
+    if divisor.len() > LONG_DIVISION_WORDS {
+        by_newton(&mut quotient, dividend, divisor)?;
+    } else {
+        long_division(&mut quotient, dividend, divisor);
+    }
     Ok(quotient)
 }
 

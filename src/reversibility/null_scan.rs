@@ -179,7 +179,7 @@ impl<'a> Row<'a> {
 }
 
 /// One step on the long operands, for weights too far apart for a matrix of words.
-#[inline(always)]
+#[inline(never)]
 fn step_far_from_balance<'a>(light: &mut Row<'a>, heavy: &mut Row<'a>, right: usize) {
     if light.b[0] & heavy.b[0] & 1 == 1 {
         heavy.add(light, 0);

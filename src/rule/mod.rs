@@ -11,7 +11,7 @@ use crate::arch::declassify;
 use crate::error::{Result, refuse, reserved};
 use crate::limits::MAX_DEGREE;
 use crate::poly::bits;
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 pub use format::Format;
 
 /// What lies past the ends of a row.
@@ -58,11 +58,16 @@ impl Rule {
                 bits.len()
             );
         }
-        let mut words = Words::zeroed(degree / 64 + 1)?;
-        for (at, &byte) in bits.iter().enumerate() {
-            words[at / 8] |= u64::from(byte) << (at % 8 * 8);
+        let mut room = Room::new();
+        let words = room.words(degree / 64 + 1)?;
+        let (whole, rest) = bits.as_chunks();
+        for (word, bytes) in words.iter_mut().zip(whole) {
+            *word = u64::from_le_bytes(*bytes);
         }
-        Self::from_words(&words, left, right)
+        for (at, &byte) in rest.iter().enumerate() {
+            words[whole.len()] |= u64::from(byte) << (8 * at);
+        }
+        Self::from_words(words, left, right)
     }
 
     /// As [`Rule::from_bits`], from any number of words, lowest first.

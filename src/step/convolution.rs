@@ -100,7 +100,7 @@ impl Filter {
                 } else {
                     product::multiply(kernel, sum, rule, chunk, scratch);
                 }
-                bits::add_masked(&mut sum[rule.len()..], chunk, bits::mask_of(top[0]));
+                product::add_vectors_if(kernel, &mut sum[rule.len()..], chunk, top[0]);
                 if at == 0 {
                     before_start.copy_from_slice(&sum[..overlap]);
                 } else {

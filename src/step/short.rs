@@ -5,7 +5,8 @@ use super::block::Block;
 use super::toeplitz::{FixedToeplitzInverse, ToeplitzInverse};
 use crate::arch::{Kernel, LANE_BYTES, Rows, Vector, with_features};
 use crate::error::Result;
-use crate::poly::{bits, fixed};
+use crate::poly::bits;
+use crate::poly::fixed::{self, Products};
 use crate::secret::Words;
 
 pub(super) const MAX_CELLS: u64 = 256;
@@ -95,25 +96,25 @@ impl Short {
 }
 
 trait LinearMap<V, const W: usize> {
-    fn image(&self, row: [V; W]) -> [V; W];
+    fn image<K: Kernel<Vector = V>>(&self, kernel: K, row: [V; W]) -> [V; W];
 }
 
 struct Triangles<V, const W: usize>([V; W], [V; W]);
 
 impl<V: Vector, const W: usize> LinearMap<V, W> for Triangles<V, W> {
     #[inline(always)]
-    fn image(&self, row: [V; W]) -> [V; W] {
+    fn image<K: Kernel<Vector = V>>(&self, kernel: K, row: [V; W]) -> [V; W] {
         fixed::add(
-            fixed::low_product(&row, &self.0),
-            fixed::high_product(&row, &self.1),
+            Products(kernel).low(&row, &self.0),
+            Products(kernel).high(&row, &self.1),
         )
     }
 }
 
 impl<V: Vector, const W: usize> LinearMap<V, W> for FixedToeplitzInverse<V, W> {
     #[inline(always)]
-    fn image(&self, row: [V; W]) -> [V; W] {
-        self.apply(row)
+    fn image<K: Kernel<Vector = V>>(&self, kernel: K, row: [V; W]) -> [V; W] {
+        self.apply(kernel, row)
     }
 }
 
@@ -142,7 +143,7 @@ fn each_group<K: Kernel, const D: usize, const W: usize>(
         }
         let mut digits = input;
         for _ in 0..repeats {
-            let image = map.image(fixed::from_digits(&fixed::and(digits, masks), 0));
+            let image = map.image(kernel, fixed::from_digits(&fixed::and(digits, masks), 0));
             fixed::to_digits(image, &mut digits);
         }
         // The spare bits come from the input.

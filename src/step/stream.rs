@@ -9,6 +9,8 @@ use crate::poly::{bits, fixed};
 
 pub(super) const MAX_WIDTH: usize = 8;
 
+const GROUP: usize = 4;
+
 /// Rows at least this long repay a short first write that puts the others on cache lines.
 const ALIGNED_FROM_BYTES: usize = 2048;
 
@@ -59,7 +61,22 @@ fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block
         if start > 0 {
             row.write_bytes(0, start, head, size_of_val(head) - start);
         }
-        for at in (start..end).step_by(vector_bytes) {
+        // A read that follows a write to the same place in another page waits for it. So the one-word
+        // loop, which has no time to spare, reads a few vectors before it writes any.
+        let mut at = start;
+        while W == 1 && end - at >= GROUP * vector_bytes {
+            let mut group = [kernel.zero(); GROUP];
+            let input = row.part(at + ahead, GROUP * vector_bytes);
+            for (index, cells) in group.iter_mut().enumerate() {
+                *cells = input.read(kernel, index * vector_bytes);
+            }
+            let mut output = row.part(at, GROUP * vector_bytes);
+            for (index, cells) in group.into_iter().enumerate() {
+                output.write(index * vector_bytes, state.push(cells));
+            }
+            at += GROUP * vector_bytes;
+        }
+        for at in (at..end).step_by(vector_bytes) {
             let cells = state.push(row.read(kernel, at + ahead));
             row.write(at, cells);
         }

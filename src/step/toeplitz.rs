@@ -10,7 +10,7 @@ use crate::arch::{Kernel, Rows, Vector, geometry, with_features};
 use crate::error::Result;
 use crate::poly::bits;
 
-use crate::poly::fixed::{self, Topped};
+use crate::poly::fixed::{self, Products, Topped};
 use crate::poly::product::{self, Half};
 use crate::secret::Words;
 
@@ -54,7 +54,7 @@ impl ToeplitzInverse {
             for (quotient, aligned) in quotients.chunks_mut(width).zip(&self.aligned) {
                 let (low, top) = aligned.split_at(width);
                 product::multiply_half(kernel, Half::High, quotient, low, vector, scratch);
-                bits::add_masked(quotient, vector, bits::mask_of(top[0]));
+                product::add_vectors_if(kernel, quotient, vector, top[0]);
             }
             vector.fill(0);
             for (quotient, cofactor) in quotients.chunks(width).zip(&self.cofactors) {
@@ -105,12 +105,13 @@ impl<V: Vector, const W: usize> FixedToeplitzInverse<V, W> {
 
     /// As [`ToeplitzInverse::apply`].
     #[inline(always)]
-    pub(super) fn apply(&self, vector: [V; W]) -> [V; W] {
+    pub(super) fn apply<K: Kernel<Vector = V>>(&self, kernel: K, vector: [V; W]) -> [V; W] {
         let vector = fixed::and(vector, self.masks);
         let ([aligned_r, aligned_v], [v, r]) = (&self.aligned, &self.cofactors);
+        let products = Products(kernel);
         fixed::add(
-            fixed::low_product(&aligned_r.high_product(&vector), v),
-            fixed::low_product(&aligned_v.high_product(&vector), r),
+            products.low(&products.high_topped(&vector, aligned_r), v),
+            products.low(&products.high_topped(&vector, aligned_v), r),
         )
     }
 }

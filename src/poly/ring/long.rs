@@ -54,6 +54,19 @@ impl<'a> LongRing<'a> {
         });
     }
 
+    /// Divides the dividend by x^(64 width) modulo `f`, given the plain value of that factor. It
+    /// costs less than a reduction, but leaves twice the width. Overwrites `spare`, of the width.
+    #[inline(always)]
+    pub(crate) fn fold<K: Kernel>(&mut self, kernel: K, factor: &[u64], spare: &mut [u64]) {
+        let (low, high) = self.dividend.split_at(factor.len());
+        for at in (0..factor.len()).step_by(K::WORDS) {
+            kernel.load(&low[at..]).store(&mut self.quotient[at..]);
+            kernel.load(&high[at..]).store(&mut spare[at..]);
+        }
+        product::multiply(kernel, self.dividend, factor, self.quotient, self.scratch);
+        product::add_vectors(kernel, self.dividend, spare);
+    }
+
     #[inline(always)]
     pub(crate) fn multiply<K: Kernel>(&mut self, kernel: K, product: &mut [u64], factor: &[u64]) {
         product::multiply(kernel, self.dividend, factor, product, self.scratch);

@@ -4,7 +4,7 @@ use super::Ring;
 use crate::arch::Kernel;
 use crate::error::Result;
 use crate::poly::Modulus;
-use crate::poly::fixed::{self, FixedModulus};
+use crate::poly::fixed::{self, FixedModulus, Products};
 
 pub(super) struct FixedRing<K: Kernel, const W: usize> {
     kernel: K,
@@ -29,7 +29,7 @@ impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
 
     #[inline(always)]
     fn store(&self, element: &Self::Element, words: &mut [u64]) {
-        words[..W].copy_from_slice(&fixed::lane(element, 0));
+        words[..W].copy_from_slice(&fixed::first_lane(element));
     }
 
     #[inline(always)]
@@ -39,7 +39,7 @@ impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
 
     #[inline(always)]
     fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element) {
-        *product = self.modulus.mul(product, factor);
+        *product = Products(self.kernel).mul(&self.modulus, product, factor);
     }
 
     #[inline(always)]

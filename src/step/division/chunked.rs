@@ -34,10 +34,13 @@ pub(super) fn run<K: Kernel>(
             let mut ring = LongRing::new(&plan.modulus, scratch);
             ring.dividend.fill(0);
             for at in chunks.clone() {
-                block.read(&row, at, &mut ring.dividend[..width]);
-                product::add_vectors(kernel, ring.dividend, state);
-                ring.reduce(kernel, state);
+                block.read(&row, at, chunk);
+                product::add_vectors(kernel, ring.dividend, chunk);
+                if at + 8 * width < block.size {
+                    ring.fold(kernel, &plan.past_chunk, state);
+                }
             }
+            ring.reduce(kernel, state);
             ring.multiply(kernel, state, &plan.from_fold);
         }
         if let Some(toeplitz) = &plan.toeplitz {

@@ -5,7 +5,7 @@ use super::Division;
 use super::passes::{MAX_RUNS, Runs, Values, divide, fold, seed};
 use crate::arch::{Kernel, Rows, TILE_BYTES, geometry, with_features};
 use crate::error::Result;
-use crate::poly::fixed::{self, FixedModulus};
+use crate::poly::fixed::{self, FixedModulus, Products};
 use crate::secret::Words;
 use crate::step::block::Block;
 
@@ -152,7 +152,7 @@ fn join_folds<K: Kernel, const W: usize>(
         let mut sum = folds.load(kernel, 0);
         for segment in 1..count {
             sum = fixed::add(
-                modulus.mul(&sum, &past_segment),
+                Products(kernel).mul(&modulus, &sum, &past_segment),
                 folds.load(kernel, segment),
             );
         }
@@ -176,9 +176,9 @@ fn spread_seed<K: Kernel, const W: usize>(
         let to_state = fixed::splat(kernel, &segments.to_state);
         let mut state = seed.load(kernel, 0);
         for segment in 0..count {
-            let share = modulus.mul(&folds.load(kernel, segment), &to_state);
+            let share = Products(kernel).mul(&modulus, &folds.load(kernel, segment), &to_state);
             folds.store(segment, state);
-            state = fixed::add(modulus.mul(&state, &past_segment), share);
+            state = fixed::add(Products(kernel).mul(&modulus, &state, &past_segment), share);
         }
         seed.store(0, state);
     });

@@ -41,8 +41,9 @@ pub(super) struct Division {
     /// Under the null boundary, with `right` at least 1.
     toeplitz: Option<ToeplitzInverse>,
     segments: Option<Segments>,
-    /// For one word: x^-512 and x^-448 modulo `f`, and the second word of `1 / f`.
-    one_word: Words,
+    /// What folds a chunk: x^-(64 width) modulo `f`. For one word, a chunk is a tile, and this is
+    /// x^-512, x^-448 and the second word of `1 / f`. Other widths in registers need none.
+    past_chunk: Words,
 }
 
 impl Division {
@@ -88,11 +89,11 @@ impl Division {
         modulus.plain_x_powers(exponents, powers, monitor)?;
         let (numerator, factors) = powers.split_at_mut(width);
         let (from_fold, factors) = factors.split_at_mut(width);
-        let mut one_word = Words::zeroed(3)?;
-        if width == 1 {
-            one_word[..2].copy_from_slice(&factors[2..]);
-            one_word[2] = series::quotient(&[1], f, 2)?[1];
-        }
+        let past_chunk = match width {
+            1 => Words::copied(&[factors[2], factors[3], series::quotient(&[1], f, 2)?[1]])?,
+            _ if in_registers => Words::zeroed(0)?,
+            _ => modulus.plain(&bits::monomial(0, width)?)?,
+        };
 
         let mut toeplitz = None;
         if size == 0 {
@@ -126,7 +127,7 @@ impl Division {
         Ok(Some(Self {
             right,
             in_registers,
-            one_word,
+            past_chunk,
             from_fold: Words::copied(from_fold)?,
             needs_fold: size > 0,
             toeplitz,

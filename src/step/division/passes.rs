@@ -5,7 +5,7 @@
 
 use super::Division;
 use crate::arch::{Kernel, Rows, Strided, TILE_BYTES, TILE_DIGITS, Vector, with_features};
-use crate::poly::fixed::{self, FixedModulus};
+use crate::poly::fixed::{self, FixedModulus, Products};
 use crate::step::toeplitz::FixedToeplitzInverse;
 
 pub(super) const MAX_RUNS: usize = 12;
@@ -92,7 +92,7 @@ fn fold_to_one_tile<K: Kernel, const W: usize, const U: usize>(
     last_tile: usize,
     values: [[K::Vector; W]; U],
 ) -> [[K::Vector; TILE_DIGITS]; U] {
-    let past_tile = kernel.splat_lane(plan.one_word[0], plan.one_word[1]);
+    let past_tile = kernel.splat_lane(plan.past_chunk[0], plan.past_chunk[1]);
     let mut sums = [[kernel.zero(); TILE_DIGITS]; U];
     for (vector, sum) in sums.iter_mut().enumerate() {
         sum[0] = values[vector][0].join_lows(kernel.zero());
@@ -138,10 +138,10 @@ pub(super) fn seed<K: Kernel, const W: usize>(
         let modulus = FixedModulus::new(kernel, &plan.modulus);
         let from_fold = fixed::splat(kernel, &plan.from_fold);
         for first in (0..runs).step_by(K::LANES) {
-            let mut seed = modulus.mul(&values.load(kernel, first), &from_fold);
+            let mut seed = Products(kernel).mul(&modulus, &values.load(kernel, first), &from_fold);
             if let Some(toeplitz) = &plan.toeplitz {
-                let terms = fixed::low_product(&seed, &modulus.inverse);
-                seed = FixedToeplitzInverse::new(kernel, toeplitz).apply(terms);
+                let terms = Products(kernel).low(&seed, &modulus.inverse);
+                seed = FixedToeplitzInverse::new(kernel, toeplitz).apply(kernel, terms);
             }
             values.store(first, seed);
         }
@@ -229,7 +229,7 @@ impl<V: Vector, const W: usize> Divider<V, W> {
         let bits = plan.right as u64 % 64;
         Self {
             modulus: FixedModulus::new(kernel, &plan.modulus),
-            second_word: kernel.splat(if W == 1 { plan.one_word[2] } else { 0 }),
+            second_word: kernel.splat(if W == 1 { plan.past_chunk[2] } else { 0 }),
             zero: kernel.zero(),
             delay_words: plan.right / 64 % W,
             delay_bits: [kernel.splat(bits), kernel.splat(64 - bits)],
