@@ -58,6 +58,12 @@ impl Vector for Ymm {
     }
 
     #[inline(always)]
+    fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
+        let ([a, b], [c, d]) = (a.interleave(b), c.interleave(d));
+        [a, b, c, d]
+    }
+
+    #[inline(always)]
     unsafe fn write(self, to: *mut u8) {
         // SAFETY: the caller vouches for the 32 bytes.
         unsafe { _mm256_storeu_si256(to.cast(), self.0) }

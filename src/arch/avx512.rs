@@ -25,6 +25,21 @@ impl Avx512 {
 
 bitwise_operators!(Zmm, _mm512_xor_si512, _mm512_and_si512);
 
+impl Zmm {
+    /// The even lanes of the two, and the odd ones. Pinned, or the compiler merges these with their
+    /// neighbours into more and dearer permutations.
+    #[inline(always)]
+    fn unzip(self, other: Self) -> [Self; 2] {
+        // SAFETY: a vector proves that the CPU has its instructions.
+        unsafe {
+            [
+                Self(_mm512_shuffle_i64x2(self.0, other.0, 0x88)).pinned(),
+                Self(_mm512_shuffle_i64x2(self.0, other.0, 0xdd)).pinned(),
+            ]
+        }
+    }
+}
+
 impl Vector for Zmm {
     register_methods! {
         fn mul_low(self, other: Self) { _mm512_clmulepi64_epi128(self.0, other.0, 0x00) }
@@ -64,6 +79,28 @@ impl Vector for Zmm {
                 Self(_mm512_permutex2var_epi64(self.0, second, other.0)),
             ]
         }
+    }
+
+    #[inline(always)]
+    fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
+        let ([a, b], [c, d]) = (a.unzip(b), c.unzip(d));
+        let ([a, c], [b, d]) = (a.unzip(c), b.unzip(d));
+        [a, b, c, d]
+    }
+
+    #[inline(always)]
+    fn pinned(self) -> Self {
+        #[target_feature(enable = "avx512f")]
+        #[inline]
+        fn pin(mut vector: __m512i) -> __m512i {
+            // SAFETY: the assembly is a comment.
+            unsafe {
+                std::arch::asm!("/* {0} */", inout(zmm_reg) vector, options(nomem, nostack, preserves_flags));
+            }
+            vector
+        }
+        // SAFETY: a vector proves that the CPU has its instructions.
+        Self(unsafe { pin(self.0) })
     }
 
     #[inline(always)]

@@ -76,7 +76,7 @@ impl<'a> Rows<'a> {
     }
 
     /// `runs` runs of `tiles` tiles, the first at `at` and each `stride` after the last.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn strided(
         &mut self,
         at: usize,

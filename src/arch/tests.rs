@@ -51,6 +51,14 @@ fn check_lanes<K: Kernel>(kernel: K, a: &[u64], b: &[u64]) {
             assert_eq!(lane(x.shift_right(splat)), down);
         }
     }
+    let vectors = [x, y, x ^ y, x & y];
+    for (index, vector) in Vector::transpose(vectors).into_iter().enumerate() {
+        let (group, lane) = (index / K::LANES * K::LANES, index % K::LANES);
+        for from in 0..K::LANES {
+            let wanted = &vectors[group + from].to_words()[2 * lane..][..2];
+            assert_eq!(&vector.pinned().to_words()[2 * from..][..2], wanted);
+        }
+    }
     let joined = [&b[..K::WORDS], &a[..K::WORDS]].concat();
     for words in 0..K::WORDS {
         let shifted = x.shift_in(y, words).to_words();

@@ -33,6 +33,21 @@ pub(crate) trait Vector: Copy + BitXor<Output = Self> + BitAnd<Output = Self> {
         [self, other]
     }
 
+    /// Takes the vectors in groups of as many as there are lanes, and in each exchanges lane `j` of
+    /// vector `i` with lane `i` of vector `j`.
+    #[inline(always)]
+    fn transpose(vectors: [Self; MAX_LANES]) -> [Self; MAX_LANES] {
+        const { assert!(size_of::<Self>() == LANE_BYTES) };
+        vectors
+    }
+
+    /// The same vector. A back end may make the compiler compute pinned vectors in the order written,
+    /// where it would otherwise undo the interleaving of chains to save registers.
+    #[inline(always)]
+    fn pinned(self) -> Self {
+        self
+    }
+
     /// Shifts each word up by `count`: 0 to 64, the same in both words of a lane.
     fn shift_left(self, count: Self) -> Self;
     /// Shifts each word down by such a count.

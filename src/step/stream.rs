@@ -28,6 +28,8 @@ pub(super) fn run<K: Kernel>(kernel: K, filter: &Filter, block: Block, row: Rows
 #[inline(never)]
 fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block, mut row: Rows) {
     with_features!(kernel, {
+        // A copy of the pointers and the length, which the writes then cannot seem to change.
+        let mut row = row.part(0, block.size);
         let (vector_bytes, ahead) = (8 * K::WORDS, filter.bytes_ahead);
         let start = if block.size >= ALIGNED_FROM_BYTES {
             row.bytes_to_alignment(vector_bytes)
@@ -43,7 +45,13 @@ fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block
         let head = &mut head[..head_words.next_multiple_of(K::WORDS)];
         let unused = head.len() - head_words;
         let head_from = (start + ahead) as i64 - 8 * head_words as i64;
-        read_continued(&mut head[unused..], filter, block, &row, head_from);
+        read_continued(
+            &mut head[unused..],
+            filter,
+            block,
+            row.part(0, block.size),
+            head_from,
+        );
         let mut tail = [0; MAX_WIDTH + 2 * MAX_VECTOR_WORDS];
         let tail_words = (block.size - end).div_ceil(8);
         let tail = &mut tail[..tail_words.next_multiple_of(K::WORDS)];
@@ -51,7 +59,7 @@ fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block
             &mut tail[..tail_words],
             filter,
             block,
-            &row,
+            row.part(0, block.size),
             (end + ahead) as i64,
         );
         let spare_bits = block.save_spare_bits(&row);
@@ -88,15 +96,15 @@ fn run_sized<K: Kernel, const W: usize>(kernel: K, filter: &Filter, block: Block
 
 /// Reads from byte `from` of the row, continued by zeros or, on a ring, by itself.
 #[inline(never)]
-fn read_continued(words: &mut [u64], filter: &Filter, block: Block, row: &Rows, from: i64) {
+fn read_continued(words: &mut [u64], filter: &Filter, block: Block, row: Rows, from: i64) {
     let cells = block.cells as i64;
     for (word, at) in words.iter_mut().zip((8 * from..).step_by(64)) {
         if at >= 0 && at + 64 <= cells {
             *word = row.read_word((at / 8) as usize, 8);
         } else {
-            *word = block.window(row, at);
+            *word = block.window(&row, at);
             if filter.wraps {
-                *word ^= block.window(row, if at < 0 { at + cells } else { at - cells });
+                *word ^= block.window(&row, if at < 0 { at + cells } else { at - cells });
             }
         }
     }

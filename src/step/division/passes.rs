@@ -56,8 +56,8 @@ pub(super) fn fold<K: Kernel, const W: usize, const U: usize>(
     let Some(last_tile) = runs.tiles.checked_sub(1) else {
         return;
     };
-    let lanes = rows.strided(runs.at, runs.stride, U * K::LANES, runs.tiles);
     with_features!(kernel, {
+        let lanes = rows.strided(runs.at, runs.stride, U * K::LANES, runs.tiles);
         let modulus = FixedModulus::<_, W>::new(kernel, &plan.modulus);
         let mut sums = [[kernel.zero(); W]; U];
         for (vector, sum) in sums.iter_mut().enumerate() {
@@ -71,7 +71,7 @@ pub(super) fn fold<K: Kernel, const W: usize, const U: usize>(
         } else {
             for tile in 0..runs.tiles {
                 for (vector, sum) in sums.iter_mut().enumerate() {
-                    let tile = transposed::<K>(lanes.read(kernel, vector, tile));
+                    let tile = Vector::transpose(lanes.read(kernel, vector, tile));
                     *sum = reduce(&modulus, *sum, tile);
                 }
             }
@@ -96,7 +96,7 @@ fn fold_to_one_tile<K: Kernel, const W: usize, const U: usize>(
     let mut sums = [[kernel.zero(); TILE_DIGITS]; U];
     for (vector, sum) in sums.iter_mut().enumerate() {
         sum[0] = values[vector][0].join_lows(kernel.zero());
-        *sum = fixed::add(transposed::<K>(*sum), lanes.read(kernel, vector, 0));
+        *sum = fixed::add(Vector::transpose(*sum), lanes.read(kernel, vector, 0));
     }
     for tile in 0..last_tile {
         for (vector, sums) in sums.iter_mut().enumerate() {
@@ -106,7 +106,7 @@ fn fold_to_one_tile<K: Kernel, const W: usize, const U: usize>(
         }
     }
     for sum in &mut sums {
-        *sum = transposed::<K>(*sum);
+        *sum = Vector::transpose(*sum);
     }
     sums
 }
@@ -160,17 +160,18 @@ pub(super) fn divide<K: Kernel, const W: usize, const U: usize>(
     if runs.tiles == 0 {
         return;
     }
-    let mut lanes = rows.strided(runs.at, runs.stride, U * K::LANES, runs.tiles);
     with_features!(kernel, {
+        let tile_count = runs.tiles;
+        let mut lanes = rows.strided(runs.at, runs.stride, U * K::LANES, tile_count);
         let mut divider = Divider::<_, W>::new(kernel, plan);
         let mut chains = [divider.start(states.load(kernel, 0)); U];
         for (vector, chain) in chains.iter_mut().enumerate() {
             *chain = divider.start(states.load(kernel, vector * K::LANES));
         }
-        for at in 0..runs.tiles {
+        for at in 0..tile_count {
             let mut tiles = [[kernel.zero(); TILE_DIGITS]; U];
             for (vector, tile) in tiles.iter_mut().enumerate() {
-                *tile = transposed::<K>(lanes.read(kernel, vector, at));
+                *tile = Vector::transpose(lanes.read(kernel, vector, at));
             }
             // Written out: as a loop it is too long to be unrolled, and the tiles then live in memory.
             divider.advance_each(&mut chains, &mut tiles, 0);
@@ -178,27 +179,13 @@ pub(super) fn divide<K: Kernel, const W: usize, const U: usize>(
             divider.advance_each(&mut chains, &mut tiles, 2);
             divider.advance_each(&mut chains, &mut tiles, 3);
             for (vector, tile) in tiles.into_iter().enumerate() {
-                lanes.write::<K>(vector, at, transposed::<K>(tile));
+                lanes.write::<K>(vector, at, Vector::transpose(tile));
             }
         }
         for (vector, chain) in chains.into_iter().enumerate() {
             states.store(vector * K::LANES, divider.finish(chain));
         }
     });
-}
-
-/// Exchanges a tile as it lies in memory with its digits, a run in each lane.
-#[inline(always)]
-fn transposed<K: Kernel>(mut tile: [K::Vector; TILE_DIGITS]) -> [K::Vector; TILE_DIGITS] {
-    let half = K::LANES / 2;
-    for _ in 0..K::LANES.ilog2() {
-        let before = tile;
-        for pair in 0..TILE_DIGITS / 2 {
-            let first = pair / half.max(1) * K::LANES + pair % half.max(1);
-            [tile[2 * pair], tile[2 * pair + 1]] = before[first].interleave(before[first + half]);
-        }
-    }
-    tile
 }
 
 /// A division under way.
@@ -290,7 +277,7 @@ impl<V: Vector, const W: usize> Divider<V, W> {
             let leading = exchanged ^ chain.state[0];
             let crossed = leading.mul_high(self.second_word) ^ exchanged.mul_low(inverse);
             tile[first] = leading.mul_high(inverse) ^ crossed.low_to_high();
-            chain.state[0] = tile[first].mul_high(f.low[0]) ^ tile[first] & f.top;
+            chain.state[0] = (tile[first].mul_high(f.low[0]) ^ tile[first] & f.top).pinned();
             return;
         }
         let (line, mut below) = (self.delay_line.as_flattened_mut(), self.zero);
