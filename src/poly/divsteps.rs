@@ -185,7 +185,7 @@ impl LowWords {
             mut g,
         } = *self;
         let (mut f_row, mut g_row, mut last_f_row) = (1, 1 << 32, 0);
-        for _ in 0..count {
+        let mut step = || {
             let sums = [g ^ f, g_row ^ f_row];
             let swapped = [!negated_delta, g, g_row];
             let kept = [negated_delta.wrapping_sub(1), f, f_row];
@@ -193,6 +193,14 @@ impl LowWords {
                 select_if_overlap(g, negated_delta >> 63, swapped, kept);
             [g, g_row] = select_if_overlap(g, 1, sums, [g, g_row]);
             (g, f_row) = (g >> 1, last_f_row << 1);
+        };
+        // Unrolled, the copies between steps go.
+        (0..count % 4).for_each(|_| step());
+        for _ in 0..count / 4 {
+            step();
+            step();
+            step();
+            step();
         }
         *self = Self {
             negated_delta,

@@ -198,7 +198,7 @@ fn is_triangular(geometry: Geometry, len: usize) -> bool {
 
 /// The scratch that [`multiply_half`] needs.
 pub(crate) fn scratch_for_half(geometry: Geometry, len: usize) -> usize {
-    if is_triangular(geometry, len) {
+    if len < 2 * geometry.karatsuba_words {
         0
     } else {
         2 * len + scratch_for(geometry, len, len)
@@ -222,5 +222,32 @@ pub(crate) fn multiply_half<K: Kernel>(
         let (whole, scratch) = scratch.split_at_mut(2 * a.len());
         multiply(kernel, whole, a, b, scratch);
         out.copy_from_slice(&whole[from..][..a.len()]);
+    }
+}
+
+/// Writes the high half of `a * b`, given the low half. That tells what Karatsuba's low product
+/// would, so two products do for three. The scratch is as for [`multiply_half`].
+#[inline(always)]
+pub(crate) fn high_half_from_low<K: Kernel>(
+    kernel: K,
+    out: &mut [u64],
+    (a, b): (&[u64], &[u64]),
+    low: &[u64],
+    scratch: &mut [u64],
+) {
+    let half = a.len() / 2;
+    if half < K::KARATSUBA_WORDS || !half.is_multiple_of(K::WORDS) {
+        return multiply_half(kernel, Half::High, out, a, b, scratch);
+    }
+    let (middle, scratch) = scratch.split_at_mut(2 * half);
+    let (a_sum, b_sum) = out.split_at_mut(half);
+    add_halves(kernel, a_sum, a, &a[half..]);
+    add_halves(kernel, b_sum, b, &b[half..]);
+    multiply(kernel, middle, a_sum, b_sum, scratch);
+    multiply(kernel, out, &a[half..], &b[half..], scratch);
+    for at in (0..half).step_by(K::WORDS) {
+        let halves = kernel.load(&middle[at..]) ^ kernel.load(&middle[half + at..]);
+        let known = kernel.load(&low[at..]) ^ kernel.load(&low[half + at..]);
+        (halves ^ known ^ kernel.load(&out[half + at..])).store(&mut out[at..]);
     }
 }

@@ -99,10 +99,21 @@ pub(super) fn schoolbook<K: Kernel>(
             let from = (column + 1).saturating_sub(b_vectors);
             let to = (column + 1).min(a_vectors);
             if from < to {
-                let a = a[from * K::WORDS..to * K::WORDS].chunks_exact(K::WORDS);
-                let b = b[..(column + 1 - from) * K::WORDS].rchunks_exact(K::WORDS);
-                for (a, b) in a.zip(b) {
-                    sums.add(kernel, a, kernel.load(b));
+                let a = &a[from * K::WORDS..to * K::WORDS];
+                let b = &b[..(column + 1 - from) * K::WORDS];
+                // In pairs, so that one three-way XOR can take two products.
+                let (a_pairs, b_pairs) =
+                    (a.chunks_exact(2 * K::WORDS), b.rchunks_exact(2 * K::WORDS));
+                if let odd @ [_, ..] = a_pairs.remainder() {
+                    sums.add(
+                        kernel,
+                        &odd[..K::WORDS],
+                        kernel.load(&b[b.len() - a.len()..]),
+                    );
+                }
+                for (a, b) in a_pairs.zip(b_pairs) {
+                    sums.add(kernel, &a[..K::WORDS], kernel.load(&b[K::WORDS..]));
+                    sums.add(kernel, &a[K::WORDS..], kernel.load(b));
                 }
             }
             if !a_rest.is_empty() && (a_vectors..a_vectors + b_vectors).contains(&column) {

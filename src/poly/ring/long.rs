@@ -45,7 +45,7 @@ impl<'a> LongRing<'a> {
         with_features!(kernel, {
             let inverse = self.modulus.inverse();
             product::multiply_half(kernel, Half::Low, quotient, inverse, low, scratch);
-            product::multiply_half(kernel, Half::High, remainder, f, quotient, scratch);
+            product::high_half_from_low(kernel, remainder, (f, quotient), low, scratch);
             let top = kernel.splat(bits::mask_of(f_top[0]));
             for at in (0..quotient.len()).step_by(K::WORDS) {
                 let sum = kernel.load(&remainder[at..]) ^ kernel.load(&high[at..]);
