@@ -115,6 +115,7 @@ impl Kernel for Portable {
 
     const KARATSUBA_WORDS: usize = 4;
     const REGISTER_WORDS: usize = 2;
+    const IS_PIPELINED: bool = false;
 
     #[inline(always)]
     fn narrow(self) -> Self {

@@ -101,6 +101,7 @@ pub(crate) struct Geometry {
     pub(crate) vector_words: usize,
     pub(crate) karatsuba_words: usize,
     pub(crate) register_words: usize,
+    pub(crate) is_pipelined: bool,
 }
 
 impl Geometry {
@@ -123,10 +124,13 @@ pub(crate) trait Kernel: Copy {
     const KARATSUBA_WORDS: usize;
     /// The widest rule, in words, that is worth unrolled code of its own: 2, 4 or 8.
     const REGISTER_WORDS: usize = 8;
+    /// Whether independent products overlap, so that chains of them gain from taking turns.
+    const IS_PIPELINED: bool = true;
     const GEOMETRY: Geometry = Geometry {
         vector_words: Self::WORDS,
         karatsuba_words: Self::KARATSUBA_WORDS,
         register_words: Self::REGISTER_WORDS,
+        is_pipelined: Self::IS_PIPELINED,
     };
 
     fn narrow(self) -> Self::Narrow;

@@ -141,6 +141,22 @@ pub(crate) fn mirrored(source: &[u64], degree: usize) -> Result<Words> {
     Ok(words)
 }
 
+/// Adds bits `first`, `first + 2`, ... of `source`, for a first of 0 or 1, to the bits of `sum`.
+pub(crate) fn pack_alternate(sum: &mut [u64], source: &[u64], first: u32) {
+    let pack = |word: u64| {
+        (0..5).fold(word >> first & (u64::MAX / 3), |packed, level| {
+            (packed | packed >> (1 << level)) & (u64::MAX / ((1 << (2 << level)) + 1))
+        })
+    };
+    let (pairs, last) = source.as_chunks();
+    for (sum, &[low, high]) in sum.iter_mut().zip(pairs) {
+        *sum ^= pack(low) | pack(high) << 32;
+    }
+    if let (Some(sum), &[last]) = (sum.get_mut(pairs.len()), last) {
+        *sum ^= pack(last);
+    }
+}
+
 /// x^exponent, in `len` words.
 pub(crate) fn monomial(exponent: usize, len: usize) -> Result<Words> {
     let mut words = Words::zeroed(len)?;

@@ -210,15 +210,28 @@ impl LowWords {
         [last_f_row, g_row]
     }
 
+    /// The rows for the first 32 of the steps, and for the rest. Not inlined: it is the same code for
+    /// every kernel.
+    #[inline(never)]
+    fn halves(&mut self, count: usize) -> [[u64; 2]; 2] {
+        let mut words = *self;
+        let rows = [
+            words.advance(count.min(32)),
+            words.advance(count.saturating_sub(32)),
+        ];
+        *self = words;
+        rows
+    }
+
     /// Takes 1 to 64 steps, and returns the matrix that makes x^count times the new operands.
     #[inline(always)]
     fn transition<K: Kernel>(&mut self, kernel: K, count: usize) -> Transition {
         let entries = |row: u64| [row & 0xffff_ffff, row >> 32];
-        let [f_row, g_row] = self.advance(count.min(32));
+        let [[f_row, g_row], later_rows] = self.halves(count);
         let mut rows = [entries(f_row), entries(g_row)];
         if count > 32 {
             let [[a, b], [c, d]] = rows;
-            for (row, later) in rows.iter_mut().zip(self.advance(count - 32)) {
+            for (row, later) in rows.iter_mut().zip(later_rows) {
                 let [of_f, of_g] = entries(later);
                 *row = [
                     kernel.mul_words(of_f, a << 1)[0] ^ kernel.mul_words(of_g, c)[0],

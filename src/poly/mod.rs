@@ -7,6 +7,7 @@ pub(crate) mod bits;
 pub(crate) mod cyclic;
 pub(crate) mod divsteps;
 pub(crate) mod factor;
+mod far_terms;
 pub(crate) mod fixed;
 mod modulus;
 mod powers;
@@ -19,6 +20,7 @@ mod tests;
 pub(crate) mod transition;
 mod vartime;
 
+pub(crate) use far_terms::far_terms;
 pub(crate) use modulus::Modulus;
 pub(crate) use ring::{LongRing, long_scratch_for};
 pub(crate) use vartime::Poly;

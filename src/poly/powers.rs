@@ -52,6 +52,8 @@ fn in_lanes<K: Kernel>(kernel: K, modulus: &Modulus, exponents: &[i128], powers:
     with_features!(
         kernel,
         match modulus.width().min(max_fixed_width(K::GEOMETRY)) {
+            ..=1 if exponents.len() <= K::LANES || !K::IS_PIPELINED =>
+                in_groups::<K, 1, 1>(kernel, modulus, exponents, powers),
             ..=1 => in_groups::<K, 1, 2>(kernel, modulus, exponents, powers),
             2 => in_groups::<K, 2, 1>(kernel, modulus, exponents, powers),
             3 => in_groups::<K, 3, 1>(kernel, modulus, exponents, powers),

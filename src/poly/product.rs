@@ -177,7 +177,7 @@ fn load_or_zero<K: Kernel>(kernel: K, words: &[u64], at: usize) -> K::Vector {
 }
 
 #[inline(always)]
-fn add_halves<K: Kernel>(kernel: K, sum: &mut [u64], low: &[u64], high: &[u64]) {
+pub(super) fn add_halves<K: Kernel>(kernel: K, sum: &mut [u64], low: &[u64], high: &[u64]) {
     for at in (0..sum.len()).step_by(K::WORDS) {
         (kernel.load(&low[at..]) ^ load_or_zero(kernel, high, at)).store(&mut sum[at..]);
     }

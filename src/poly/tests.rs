@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::divsteps::{self, Keep};
-use super::{Modulus, Poly, bits, cyclic, factor, product, series};
+use super::{Modulus, Poly, bits, cyclic, factor, far_terms, product, series};
 use crate::monitor::Monitor;
 use crate::secret::Room;
 
@@ -95,6 +95,22 @@ fn a_series_quotient_times_its_divisor_is_the_dividend() {
             let quotient = series::quotient(&dividend, &divisor.to_u64_digits(), len).unwrap();
             let product = times(&divisor, &number(&quotient));
             assert_eq!(product % (BigUint::one() << (64 * len)), number(&dividend));
+        }
+    }
+}
+
+#[test]
+fn far_terms_are_those_of_the_whole_series() {
+    let mut source = Source(7);
+    for degree in DEGREES.into_iter().chain([1023, 1024, 1025, 8192, 33000]) {
+        let (f, count) = (source.polynomial(degree).to_u64_digits(), degree as usize);
+        let series = series::quotient(&[1], &f, 3200).unwrap();
+        for end in [1, 2, 64, 513, 4096, 4097, 131_072, 131_073, 199_999] {
+            let terms = far_terms(&f, count, (end as u128, count), &mut Monitor::idle()).unwrap();
+            assert_eq!(
+                *terms,
+                *bits::cut(&series, end - count as isize, count).unwrap()
+            );
         }
     }
 }

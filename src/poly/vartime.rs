@@ -91,14 +91,7 @@ impl Poly {
     /// The root of a square, which has only even terms.
     pub(crate) fn square_root(&self) -> Result<Self> {
         let mut root = Words::zeroed(self.words.len().div_ceil(2))?;
-        for (at, &word) in self.words.iter().enumerate() {
-            let mut packed = word;
-            for level in 0..5 {
-                let groups = u64::MAX / ((1 << (2 << level)) + 1);
-                packed = (packed | packed >> (1 << level)) & groups;
-            }
-            root[at / 2] |= packed << (at % 2 * 32);
-        }
+        bits::pack_alternate(&mut root, &self.words, 0);
         Self::new(&root)
     }
 }

@@ -4,9 +4,12 @@ use crate::arch::declassify;
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::poly::divsteps::{self, Keep, Outcome};
-use crate::poly::{Modulus, bits};
+use crate::poly::{Modulus, bits, far_terms};
 use crate::rule::{Boundary, Rule};
 use crate::secret::Room;
+
+/// Up to here a power of x stays in registers, and beats [`far_terms`].
+const MAX_DEGREE_BY_POWER: usize = 512;
 
 /// Whether the rule is reversible on `cells` cells, a number of any length.
 pub(crate) fn decide(
@@ -24,22 +27,22 @@ pub(crate) fn decide(
                 return Ok(centre);
             }
             // The mirrored rule has the transposed matrix, so the smaller radius can set the work.
-            let degree = rule.degree() as usize;
-            let modulus = if rule.left() < rule.right() {
-                Modulus::new(&bits::mirrored(rule.words(), degree)?, degree)?
+            let (degree, left, right) = (
+                rule.degree() as usize,
+                rule.left() as usize,
+                rule.right() as usize,
+            );
+            if left < right {
+                null_verdict(
+                    &bits::mirrored(rule.words(), degree)?,
+                    degree,
+                    left,
+                    cells,
+                    monitor,
+                )?
             } else {
-                Modulus::new(rule.words(), degree)?
-            };
-            let radius = rule.left().min(rule.right()) as usize;
-            null_steps(
-                &mut Room::new(),
-                &modulus,
-                radius,
-                cells,
-                Keep::Nothing,
-                monitor,
-            )?
-            .is_balanced()
+                null_verdict(rule.words(), degree, right, cells, monitor)?
+            }
         }
         Boundary::Periodic => {
             let (polynomial, degree) = rule.odd_part()?;
@@ -56,6 +59,34 @@ pub(crate) fn decide(
 /// Makes a verdict, 0 or 1, public.
 pub(crate) fn publish(verdict: u64) -> bool {
     declassify(verdict) == 1
+}
+
+/// 1 if the rule is reversible under the null boundary, else 0. The answer is still secret.
+fn null_verdict(
+    f: &[u64],
+    degree: usize,
+    right: usize,
+    cells: &[u64],
+    monitor: &mut Monitor,
+) -> Result<u64> {
+    let mut room = Room::new();
+    let outcome = match *cells {
+        // The diagonals of the matrix of `null_steps` themselves, where that is cheaper.
+        [cells] if degree > MAX_DEGREE_BY_POWER => {
+            let end = u128::from(cells) + right as u128;
+            let diagonals = far_terms(f, degree, (end, 2 * right - 1), monitor)?;
+            divsteps::hankel(&mut room, &[1], &diagonals, right, Keep::Nothing, monitor)?
+        }
+        _ => null_steps(
+            &mut room,
+            &Modulus::new(f, degree)?,
+            right,
+            cells,
+            Keep::Nothing,
+            monitor,
+        )?,
+    };
+    Ok(outcome.is_balanced())
 }
 
 /// Division steps that are balanced exactly if the rule is reversible under the null boundary.

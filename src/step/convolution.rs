@@ -25,7 +25,7 @@ impl Filter {
     pub(super) fn new(f: &[u64], (left, right): (usize, usize), wraps: bool) -> Result<Self> {
         let bytes_ahead = right.div_ceil(8);
         let width = match bits::words_for(left + 8 * bytes_ahead) {
-            words @ ..=stream::MAX_WIDTH => words.next_power_of_two(),
+            words if words <= geometry().register_words => words.next_power_of_two(),
             words if words + 1 < geometry().karatsuba_words => words.next_multiple_of(2),
             words => geometry().padded(words),
         };
@@ -53,7 +53,7 @@ impl Filter {
     }
 
     pub(super) fn scratch_for(&self, block: Block) -> usize {
-        if self.width() <= stream::MAX_WIDTH {
+        if self.width() <= geometry().register_words {
             return 0;
         }
         let geometry = geometry();
@@ -67,7 +67,7 @@ impl Filter {
     /// Steps one block.
     #[inline(always)]
     pub(super) fn run<K: Kernel>(&self, kernel: K, block: Block, row: Rows, scratch: &mut [u64]) {
-        if self.width() <= stream::MAX_WIDTH {
+        if self.width() <= K::REGISTER_WORDS {
             stream::run(kernel, self, block, row);
         } else {
             self.run_in_chunks(kernel, block, row, scratch);

@@ -7,20 +7,20 @@ use super::convolution::Filter;
 use crate::arch::{Kernel, MAX_VECTOR_WORDS, Rows, Vector, with_features};
 use crate::poly::{bits, fixed};
 
-pub(super) const MAX_WIDTH: usize = 8;
+const MAX_WIDTH: usize = 8;
 
 const GROUP: usize = 4;
 
 /// Rows at least this long repay a short first write that puts the others on cache lines.
 const ALIGNED_FROM_BYTES: usize = 2048;
 
-/// Steps one block, for a filter whose width is a power of two up to [`MAX_WIDTH`].
+/// Steps one block, for a filter whose width is a power of two that fits in registers.
 #[inline(always)]
 pub(super) fn run<K: Kernel>(kernel: K, filter: &Filter, block: Block, row: Rows) {
-    match filter.width() {
-        1 => run_sized::<K, 1>(kernel, filter, block, row),
+    match filter.width().min(K::REGISTER_WORDS) {
+        ..=1 => run_sized::<K, 1>(kernel, filter, block, row),
         2 => run_sized::<K, 2>(kernel, filter, block, row),
-        4 => run_sized::<K, 4>(kernel, filter, block, row),
+        3..=4 => run_sized::<K, 4>(kernel, filter, block, row),
         _ => run_sized::<K, 8>(kernel, filter, block, row),
     }
 }

@@ -50,7 +50,8 @@ impl Segments {
         while len > 0 && (1..count).any(|apart| (apart * len).is_multiple_of(4096)) {
             len -= TILE_BYTES;
         }
-        (count > 1 && len >= TILE_BYTES * width.div_ceil(2)).then_some(len)
+        (geometry().is_pipelined && count > 1 && len >= TILE_BYTES * width.div_ceil(2))
+            .then_some(len)
     }
 }
 
@@ -58,6 +59,8 @@ impl Segments {
 #[inline(always)]
 pub(super) fn run<K: Kernel>(kernel: K, plan: &Division, block: Block, rows: Rows) {
     match plan.modulus.width().min(K::REGISTER_WORDS) {
+        ..=1 if !K::IS_PIPELINED => run_sized::<K, 1, 1>(kernel, plan, block, rows),
+        2 if !K::IS_PIPELINED => run_sized::<K, 2, 1>(kernel, plan, block, rows),
         ..=1 => run_sized::<K, 1, { turns(1) }>(kernel, plan, block, rows),
         2 => run_sized::<K, 2, { turns(2) }>(kernel, plan, block, rows),
         3..=4 => run_sized::<K, 4, { turns(4) }>(kernel, plan, block, rows),
@@ -80,7 +83,7 @@ fn run_sized<K: Kernel, const W: usize, const U: usize>(
     while at < rows.len() {
         let mut row = rows.part(at, block.size);
         at += block.size;
-        let Some(segments) = &plan.segments else {
+        let Some(segments) = plan.segments.as_ref().filter(|_| U * K::LANES > 1) else {
             rows_to_their_ends::<_, W, 1>(kernel.narrow(), plan, block, row, 0, None);
             continue;
         };
