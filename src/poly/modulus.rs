@@ -1,11 +1,12 @@
 //! Arithmetic modulo a polynomial `f` with `f(0) = 1`, by Montgomery's method.
 
-use super::ring::{self, Job, Ring, max_fixed_width};
+use super::ring::jobs::{FrobeniusProduct, Pace, Power, Product, Reduction, SquareAndShift};
+use super::ring::{self, max_fixed_width};
 use super::{bits, series};
 use crate::arch::geometry;
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::secret::Words;
+use crate::secret::{Room, Words};
 
 /// A modulus and its series inverse.
 ///
@@ -168,9 +169,27 @@ impl Modulus {
         exponent: &[u64],
         monitor: &mut Monitor,
     ) -> Result<Words> {
-        let mut power = Words::copied(base)?;
+        // A wider window repays its table of odd powers on a longer exponent.
+        let window_bits = match bits::length_vartime(exponent) {
+            ..=32 => 1,
+            33..=200 => 3,
+            _ => 4,
+        };
+        let (mut room, mut power) = (Room::new(), Words::copied(base)?);
+        let odd_powers = room.words(self.width() << (window_bits - 1))?;
+        odd_powers[..base.len()].copy_from_slice(base);
+        if window_bits > 1 {
+            self.square_repeatedly(&mut power, 1, monitor)?;
+            for at in (base.len()..odd_powers.len()).step_by(base.len()) {
+                monitor.tick(self.work())?;
+                odd_powers.copy_within(at - base.len()..at, at);
+                self.mul_assign(&mut odd_powers[at..][..base.len()], &power)?;
+            }
+        }
         let job = Power {
-            residue: &mut power,
+            power: &mut power,
+            odd_powers,
+            window_bits,
             exponent,
             pace: self.pace(monitor),
         };
@@ -201,144 +220,5 @@ impl Modulus {
     fn pace<'a, 'm>(&self, monitor: &'a mut Monitor<'m>) -> Pace<'a, 'm> {
         let work = self.work();
         Pace { monitor, work }
-    }
-}
-
-/// A monitor, and the work to count for each product.
-struct Pace<'a, 'm> {
-    monitor: &'a mut Monitor<'m>,
-    work: usize,
-}
-
-impl Pace<'_, '_> {
-    #[inline(always)]
-    fn tick(&mut self) -> Result<()> {
-        self.monitor.tick(self.work)
-    }
-}
-
-struct Product<'a> {
-    product: &'a mut [u64],
-    factor: &'a [u64],
-}
-
-impl Job for Product<'_> {
-    #[inline(always)]
-    fn run<R: Ring>(self, mut ring: R) -> Result<()> {
-        let mut product = ring.load(self.product)?;
-        let factor = ring.load(self.factor)?;
-        ring.mul(&mut product, &factor);
-        ring.store(&product, self.product);
-        Ok(())
-    }
-}
-
-struct Reduction<'a>(&'a mut [u64]);
-
-impl Job for Reduction<'_> {
-    #[inline(always)]
-    fn run<R: Ring>(self, mut ring: R) -> Result<()> {
-        ring.make_plain(self.0);
-        Ok(())
-    }
-}
-
-struct SquareAndShift<'a, 'm> {
-    residue: &'a mut [u64],
-    shifts: &'a [u64],
-    unless: u64,
-    steps: usize,
-    pace: Pace<'a, 'm>,
-}
-
-impl Job for SquareAndShift<'_, '_> {
-    #[inline(always)]
-    fn run<R: Ring>(mut self, mut ring: R) -> Result<()> {
-        let mut power = ring.load(self.residue)?;
-        for at in (0..self.steps).rev() {
-            self.pace.tick()?;
-            ring.square(&mut power, bits::bit(self.shifts, at) ^ self.unless);
-        }
-        ring.store(&power, self.residue);
-        Ok(())
-    }
-}
-
-struct Power<'a, 'm> {
-    residue: &'a mut [u64],
-    exponent: &'a [u64],
-    pace: Pace<'a, 'm>,
-}
-
-impl Job for Power<'_, '_> {
-    /// Square and multiply, with a sliding window of three bits once that repays its table.
-    #[inline(always)]
-    fn run<R: Ring>(mut self, mut ring: R) -> Result<()> {
-        let base = &*self.residue;
-        let mut power = ring.load(base)?;
-        let mut odd_powers = [
-            ring.load(base)?,
-            ring.load(base)?,
-            ring.load(base)?,
-            ring.load(base)?,
-        ];
-        let mut remaining = bits::length_vartime(self.exponent) - 1;
-        let window_bits = if remaining > 20 { 3 } else { 1 };
-        if window_bits > 1 {
-            let mut square = ring.load(base)?;
-            ring.square(&mut square, 0);
-            for odd_power in &mut odd_powers[1..] {
-                self.pace.tick()?;
-                ring.mul(&mut power, &square);
-                ring.copy(odd_power, &power);
-            }
-            ring.copy(&mut power, &odd_powers[0]);
-        }
-        while remaining > 0 {
-            // The next window is a run of zeros and then, if any bits are left, an odd number.
-            let next = bits::window(self.exponent, remaining as isize - 64);
-            let zeros = (next.leading_zeros() as usize).min(remaining).min(32);
-            let window = next << zeros >> (64 - window_bits);
-            let unused = (window.trailing_zeros() as usize).min(window_bits);
-            let squarings = zeros + window_bits - unused;
-            for _ in 0..squarings {
-                self.pace.tick()?;
-                ring.square(&mut power, 0);
-            }
-            if window != 0 {
-                ring.mul(&mut power, &odd_powers[(window >> unused) as usize / 2]);
-            }
-            remaining -= squarings;
-        }
-        ring.store(&power, self.residue);
-        Ok(())
-    }
-}
-
-struct FrobeniusProduct<'a, 'm> {
-    power: &'a mut [u64],
-    inverse_x_then_product: &'a mut [u64],
-    count: usize,
-    pace: Pace<'a, 'm>,
-}
-
-impl Job for FrobeniusProduct<'_, '_> {
-    #[inline(always)]
-    fn run<R: Ring>(mut self, mut ring: R) -> Result<()> {
-        let mut power = ring.load(self.power)?;
-        let inverse_x = ring.load(self.inverse_x_then_product)?;
-        // Any unit will do to start the product.
-        let mut product = ring.load(self.inverse_x_then_product)?;
-        for _ in 0..self.count {
-            ring.square(&mut power, 0);
-            self.pace.tick()?;
-            ring.add(&mut power, &inverse_x);
-            ring.mul(&mut product, &power);
-            ring.add(&mut power, &inverse_x);
-            self.pace.tick()?;
-        }
-        ring.store(&power, self.power);
-        ring.store(&product, self.inverse_x_then_product);
-        Ok(())
     }
 }

@@ -2,6 +2,9 @@
 
 use crate::arch::{Kernel, MAX_LANES, MAX_VECTOR_WORDS, Vector, with_features};
 
+/// The words in the products that are unrolled, and so in Karatsuba's smallest pieces.
+const BLOCK: usize = 8;
+
 /// Sums of products of two-word digits, in Karatsuba's three parts, kept apart for each lane's worth
 /// of offset so that the inner loop moves nothing between lanes.
 struct Sums<V> {
@@ -90,6 +93,21 @@ pub(super) fn schoolbook<K: Kernel>(
     a: &[u64],
     b: &[u64],
 ) {
+    // Narrow vectors give a short product too few products in each column to pay for its loops.
+    if K::WORDS < BLOCK && K::IS_PIPELINED && a.len() == BLOCK {
+        match (
+            b.len() / BLOCK,
+            b.len() % BLOCK,
+            first * K::WORDS,
+            out.len(),
+        ) {
+            (1, 0, 0, BLOCK) => return unrolled::<K, 1, 0, 1>(kernel, out, a, b),
+            (1, 0, BLOCK, BLOCK) => return unrolled::<K, 1, 1, 1>(kernel, out, a, b),
+            (1, 0, 0, 16) => return unrolled::<K, 1, 0, 2>(kernel, out, a, b),
+            (2, 0, BLOCK, BLOCK) => return unrolled::<K, 2, 1, 1>(kernel, out, a, b),
+            _ => {}
+        }
+    }
     with_features!(kernel, {
         let (a_vectors, b_vectors) = (a.len() / K::WORDS, b.len() / K::WORDS);
         let (a, a_rest) = a.split_at(a_vectors * K::WORDS);
@@ -127,4 +145,58 @@ pub(super) fn schoolbook<K: Kernel>(
             }
         }
     });
+}
+
+/// [`schoolbook`] for one block of `a` and `B` of `b`, and `COUNT` blocks of the product from `FIRST`.
+#[inline(never)]
+fn unrolled<K: Kernel, const B: usize, const FIRST: usize, const COUNT: usize>(
+    kernel: K,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+) {
+    with_features!(kernel, {
+        let (out, a, b) = (&mut out[..COUNT * BLOCK], &a[..BLOCK], &b[..B * BLOCK]);
+        let first = FIRST * BLOCK / K::WORDS;
+        let mut block = Block {
+            out,
+            a,
+            b,
+            first,
+            carries: Carries::new(kernel),
+        };
+        macro_rules! columns {
+            ($($column:literal)+) => { $(block.column(kernel, $column);)+ };
+        }
+        columns!(0 1 2 3 4 5 6 7);
+    });
+}
+
+struct Block<'a, V> {
+    out: &'a mut [u64],
+    a: &'a [u64],
+    b: &'a [u64],
+    first: usize,
+    carries: Carries<V>,
+}
+
+impl<V: Vector> Block<'_, V> {
+    /// Does nothing for a column that is not needed. All its tests fold away.
+    #[inline(always)]
+    fn column<K: Kernel<Vector = V>>(&mut self, kernel: K, column: usize) {
+        if column + 1 < self.first || column >= self.first + self.out.len() / K::WORDS {
+            return;
+        }
+        let mut sums = Sums::new(kernel);
+        for at in 0..BLOCK / K::WORDS {
+            if at <= column && (column - at) * K::WORDS < self.b.len() {
+                let b = kernel.load(&self.b[(column - at) * K::WORDS..]);
+                sums.add(kernel, &self.a[at * K::WORDS..][..K::WORDS], b);
+            }
+        }
+        let total = self.carries.settle(kernel, sums);
+        if column >= self.first {
+            total.store(&mut self.out[(column - self.first) * K::WORDS..]);
+        }
+    }
 }

@@ -136,10 +136,12 @@ fn each_group<K: Kernel, const D: usize, const W: usize>(
     for (digit, digit_mask) in masks.iter_mut().enumerate() {
         *digit_mask = kernel.splat_lane(mask(2 * digit), mask(2 * digit + 1));
     }
-    while rows.len() - at >= K::LANES * block.size {
+    // Already so, but now the compiler knows which digits are whole.
+    let size = block.size.clamp(if W == 1 { 1 } else { 4 * W + 1 }, 8 * W);
+    while rows.len() - at >= K::LANES * size {
         let mut input = [kernel.zero(); D];
         for (digit, offset) in input.iter_mut().zip((0..).step_by(LANE_BYTES)) {
-            *digit = rows.gather(kernel, at + offset, block.size, block.size - offset);
+            *digit = rows.gather(kernel, at + offset, size, size - offset);
         }
         let mut digits = input;
         for _ in 0..repeats {
@@ -149,9 +151,9 @@ fn each_group<K: Kernel, const D: usize, const W: usize>(
         // The spare bits come from the input.
         let output = fixed::add(input, fixed::and(fixed::add(digits, input), masks));
         for (digit, offset) in output.into_iter().zip((0..).step_by(LANE_BYTES)) {
-            rows.scatter::<K>(digit, at + offset, block.size, block.size - offset);
+            rows.scatter::<K>(digit, at + offset, size, size - offset);
         }
-        at += K::LANES * block.size;
+        at += K::LANES * size;
     }
     at
 }

@@ -86,14 +86,14 @@ impl Ring for LongRing<'_> {
         words.copy_from_slice(element);
     }
 
-    fn copy(&self, target: &mut Words, source: &Words) {
-        target.copy_from_slice(source);
+    #[inline(never)]
+    fn mul_words(&mut self, product: &mut Words, factor: &[u64]) {
+        let product = &mut **product;
+        dispatch!(kernel => self.multiply(kernel, product, factor));
     }
 
-    #[inline(never)]
     fn mul(&mut self, product: &mut Words, factor: &Words) {
-        let (product, factor) = (&mut **product, &**factor);
-        dispatch!(kernel => self.multiply(kernel, product, factor));
+        self.mul_words(product, factor);
     }
 
     #[inline(never)]

@@ -1,6 +1,7 @@
 //! Arithmetic modulo a polynomial in three sizes, behind one trait, so that a loop of products is
 //! written once and picks its kernel and size once.
 
+pub(super) mod jobs;
 mod long;
 mod vector;
 mod words;
@@ -25,7 +26,7 @@ pub(super) trait Ring {
 
     fn load(&self, words: &[u64]) -> Result<Self::Element>;
     fn store(&self, element: &Self::Element, words: &mut [u64]);
-    fn copy(&self, target: &mut Self::Element, source: &Self::Element);
+    fn mul_words(&mut self, product: &mut Self::Element, factor: &[u64]);
     fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element);
     /// Squares, then multiplies by x^shift, for a shift of 0 or 1.
     fn square(&mut self, element: &mut Self::Element, shift: u64);

@@ -46,13 +46,13 @@ impl<K: Kernel> Ring for VectorRing<'_, K> {
     }
 
     #[inline(always)]
-    fn copy(&self, target: &mut K::Vector, source: &K::Vector) {
-        *target = *source;
+    fn mul_words(&mut self, product: &mut K::Vector, factor: &[u64]) {
+        *product = self.reduce(vector_product(self.kernel, factor, *product));
     }
 
     #[inline(always)]
     fn mul(&mut self, product: &mut K::Vector, factor: &K::Vector) {
-        *product = self.reduce(vector_product(self.kernel, &factor.to_words(), *product));
+        self.mul_words(product, &factor.to_words());
     }
 
     #[inline(always)]

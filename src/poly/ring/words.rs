@@ -33,8 +33,8 @@ impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
     }
 
     #[inline(always)]
-    fn copy(&self, target: &mut Self::Element, source: &Self::Element) {
-        *target = *source;
+    fn mul_words(&mut self, product: &mut Self::Element, factor: &[u64]) {
+        self.mul(product, &fixed::splat(self.kernel, factor));
     }
 
     #[inline(always)]

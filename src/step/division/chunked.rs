@@ -1,9 +1,9 @@
 //! Both passes for a wide rule, a Montgomery reduction to each chunk of the rule's own width.
 
 use super::Division;
-use crate::arch::{Kernel, Rows, geometry, with_features};
+use crate::arch::{Kernel, Rows, Vector, geometry, with_features};
 use crate::poly::product::{self, Half};
-use crate::poly::{LongRing, bits, long_scratch_for};
+use crate::poly::{LongRing, long_scratch_for};
 use crate::step::block::Block;
 
 pub(super) fn scratch_for(plan: &Division) -> usize {
@@ -56,12 +56,30 @@ pub(super) fn run<K: Kernel>(
         let mut ring = LongRing::new(&plan.modulus, scratch);
         for at in chunks {
             block.read(&row, at, chunk);
-            ring.dividend[..width].copy_from_slice(state);
-            ring.dividend[width..].fill(0);
-            bits::add_shifted(ring.dividend, chunk, plan.right as isize);
+            delay(kernel, ring.dividend, chunk, plan.right);
+            product::add_vectors(kernel, ring.dividend, state);
             ring.reduce(kernel, state);
             row.write_bytes(at, (block.size - at).min(8 * width), ring.quotient, 0);
         }
         block.restore_spare_bits(&mut row, spare_bits);
     });
+}
+
+/// Writes `chunk * x^right`, for a delay up to the chunk's bits, to twice its words.
+#[inline(always)]
+fn delay<K: Kernel>(kernel: K, out: &mut [u64], chunk: &[u64], right: usize) {
+    let (whole, bits) = (right / 64, right as u64 % 64);
+    let (counts, mut below) = ([kernel.splat(bits), kernel.splat(64 - bits)], kernel.zero());
+    out.fill(0);
+    for (out, words) in out[whole..]
+        .chunks_exact_mut(K::WORDS)
+        .zip(chunk.chunks_exact(K::WORDS))
+    {
+        let words = kernel.load(words);
+        words.funnel(words.shift_in(below, 1), counts).store(out);
+        below = words;
+    }
+    if bits > 0 {
+        out[whole + chunk.len()] = chunk[chunk.len() - 1] >> (64 - bits);
+    }
 }
