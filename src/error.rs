@@ -40,9 +40,19 @@ pub struct Error {
 
 impl Error {
     #[cold]
+    #[inline(never)]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
         let message = message.into();
         Self { kind, message }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn formatted(kind: ErrorKind, message: fmt::Arguments) -> Self {
+        match message.as_str() {
+            Some(text) => Self::new(kind, text),
+            None => Self::new(kind, fmt::format(message)),
+        }
     }
 
     /// Allocates nothing, so it is safe to build when memory has run out.
@@ -80,9 +90,9 @@ pub(crate) fn reserved(outcome: std::result::Result<(), TryReserveError>) -> Res
 /// Returns an error of the given kind, with a formatted message.
 macro_rules! refuse {
     ($kind:ident, $($message:tt)+) => {
-        return Err($crate::error::Error::new(
+        return Err($crate::error::Error::formatted(
             $crate::error::ErrorKind::$kind,
-            format!($($message)+),
+            format_args!($($message)+),
         ))
     };
 }

@@ -65,14 +65,19 @@ impl RuleSpec {
             Boundary::Null => 0,
             Boundary::Periodic => 1,
         };
+        let flags = u32::from(self.maximal_period);
         let mut shake = Shake256::default();
-        shake.update(DOMAIN);
-        shake.update(&self.left.to_le_bytes());
-        shake.update(&self.right.to_le_bytes());
-        shake.update(&boundary.to_le_bytes());
-        shake.update(&self.cells.to_le_bytes());
-        shake.update(&u32::from(self.maximal_period).to_le_bytes());
-        shake.update(seed);
+        for field in [
+            DOMAIN,
+            &self.left.to_le_bytes(),
+            &self.right.to_le_bytes(),
+            &boundary.to_le_bytes(),
+            &self.cells.to_le_bytes(),
+            &flags.to_le_bytes(),
+            seed,
+        ] {
+            absorb(&mut shake, field);
+        }
         shake.finalize_xof()
     }
 
@@ -95,6 +100,11 @@ impl RuleSpec {
             primitivity.holds(&Modulus::new(candidate.words(), degree)?, monitor)
         })
     }
+}
+
+#[inline(never)]
+fn absorb(shake: &mut Shake256, bytes: &[u8]) {
+    shake.update(bytes);
 }
 
 impl Rule {

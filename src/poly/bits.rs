@@ -58,7 +58,7 @@ pub(crate) fn add(sum: &mut [u64], term: &[u64]) {
 }
 
 /// Adds `term * x^shift`, as far as it falls inside `sum`. A negative shift drops low bits.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn add_shifted(sum: &mut [u64], term: &[u64], shift: isize) {
     let (whole, part) = ((shift >> 6).unsigned_abs(), shift as usize % 64);
     let (sum, term, below) = if shift >= 0 {
@@ -94,7 +94,7 @@ pub(crate) fn shifted(source: &[u64], shift: isize, len: usize) -> Result<Words>
 }
 
 /// Divides by x^shift in place, for a shift below 64.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn shift_down(words: &mut [u64], shift: usize) {
     for at in 1..words.len() {
         words[at - 1] = funnel(words[at - 1], words[at], shift);
@@ -105,7 +105,7 @@ pub(crate) fn shift_down(words: &mut [u64], shift: usize) {
 }
 
 /// Multiplies by x in place.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn shift_up_by_one(words: &mut [u64]) {
     for at in (1..words.len()).rev() {
         words[at] = funnel(words[at - 1], words[at], 63);
@@ -126,6 +126,7 @@ pub(crate) fn truncate(words: &mut [u64], bits: usize) {
 }
 
 /// The `bits` bits of `source` from `from`.
+#[inline(never)]
 pub(crate) fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
     let mut words = shifted(source, -from, words_for(bits))?;
     truncate(&mut words, bits);
@@ -133,6 +134,7 @@ pub(crate) fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
 }
 
 /// The polynomial with its `degree + 1` coefficients in the opposite order.
+#[inline(never)]
 pub(crate) fn mirrored(source: &[u64], degree: usize) -> Result<Words> {
     let mut words = Words::zeroed(degree / 64 + 1)?;
     for (index, word) in words.iter_mut().enumerate() {
@@ -158,6 +160,7 @@ pub(crate) fn pack_alternate(sum: &mut [u64], source: &[u64], first: u32) {
 }
 
 /// x^exponent, in `len` words.
+#[inline(never)]
 pub(crate) fn monomial(exponent: usize, len: usize) -> Result<Words> {
     let mut words = Words::zeroed(len)?;
     flip(&mut words, exponent);

@@ -28,6 +28,7 @@ impl Modulus {
     }
 
     /// For a width that fits in registers, or is whole vectors.
+    #[inline(never)]
     pub(crate) fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
         Ok(Self {
             degree,
@@ -72,6 +73,7 @@ impl Modulus {
     }
 
     /// The residue of 1.
+    #[inline(never)]
     pub(crate) fn one(&self) -> Result<Words> {
         let mut one = Words::zeroed(self.width())?;
         self.write_one(&mut one);
@@ -79,18 +81,19 @@ impl Modulus {
     }
 
     /// It is `r`, less the multiple of `f` that cancels it.
-    #[inline]
     pub(super) fn write_one(&self, zeros: &mut [u64]) {
         let shift = 64 * self.width() - self.degree;
         bits::add_shifted(zeros, self.polynomial(), shift as isize);
     }
 
     /// Replaces `product` by `product * factor / r`.
+    #[inline(never)]
     pub(crate) fn mul_assign(&self, product: &mut [u64], factor: &[u64]) -> Result<()> {
         ring::run(self, Product { product, factor })
     }
 
     /// The plain value of a residue.
+    #[inline(never)]
     pub(crate) fn plain(&self, residue: &[u64]) -> Result<Words> {
         let mut plain = Words::copied(residue)?;
         ring::run(self, Reduction(&mut plain))?;
@@ -98,6 +101,7 @@ impl Modulus {
     }
 
     /// 1 if the residue stands for 1, else 0. The answer is as secret as the residue.
+    #[inline(never)]
     pub(crate) fn is_one(&self, residue: &[u64]) -> Result<u64> {
         let mut plain = self.plain(residue)?;
         plain[0] ^= 1;
@@ -105,6 +109,7 @@ impl Modulus {
     }
 
     /// The residue of x^exponent.
+    #[inline(never)]
     pub(crate) fn x_power(&self, exponent: &[u64], monitor: &mut Monitor) -> Result<Words> {
         let mut power = self.one()?;
         let steps = bits::length_vartime(exponent);
@@ -114,6 +119,7 @@ impl Modulus {
 
     /// The residue of x^-exponent. It saves the first few squarings of [`Modulus::x_power`], since
     /// the residues of small negative powers are monomials.
+    #[inline(never)]
     pub(crate) fn inverse_x_power(&self, exponent: &[u64], monitor: &mut Monitor) -> Result<Words> {
         let Some(lowest) = exponent.iter().position(|&word| word != 0) else {
             return self.one();

@@ -10,6 +10,7 @@ use crate::secret::Words;
 const LONG_DIVISION_WORDS: usize = 16;
 
 /// The first `len` words of `dividend / divisor`.
+#[inline(never)]
 pub(crate) fn quotient(dividend: &[u64], divisor: &[u64], len: usize) -> Result<Words> {
     let (mut quotient, divisor) = (Words::zeroed(len)?, &divisor[..divisor.len().min(len)]);
     if divisor.len() > LONG_DIVISION_WORDS {

@@ -13,6 +13,7 @@ pub(crate) struct Poly {
 }
 
 impl Poly {
+    #[inline(never)]
     pub(crate) fn new(words: &[u64]) -> Result<Self> {
         debug_assert_eq!(words[0] & 1, 1);
         let degree = bits::length_vartime(words) - 1;
@@ -37,16 +38,18 @@ impl Poly {
     }
 
     /// For a degree of at least 1.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn modulus(&self) -> Result<Modulus> {
         Modulus::new(&self.words, self.degree)
     }
 
+    #[inline(never)]
     pub(crate) fn times(&self, other: &Self) -> Result<Self> {
         Self::new(&product::product(&self.words, &other.words)?)
     }
 
     /// The quotient by a factor.
+    #[inline(never)]
     pub(crate) fn without(&self, factor: &Self) -> Result<Self> {
         let degree = self.degree - factor.degree;
         let words = series::quotient(&self.words, &factor.words, degree / 64 + 1)?;
