@@ -1,4 +1,23 @@
-//! One-dimensional linear cellular automata over GF(2).
+//! One-dimensional linear cellular automata over GF(2): periods, reversibility, forward and inverse
+//! steps, rules with a given period, and key set-up. Start at [`Rule`].
+//!
+//! ```
+//! use revca::{Boundary, Options, Rule};
+//!
+//! let rule: Rule = "x^4 + x^3 + 1".parse()?;
+//! assert_eq!(rule.period(&Options::new())?.to_u64(), Some(15));
+//! assert!(rule.is_reversible(Boundary::Periodic, 64)?);
+//!
+//! let mut row = *b"8 bytes!";
+//! rule.forward(Boundary::Periodic, 64, 1)?.apply_in_place(&mut row)?;
+//! rule.inverse(Boundary::Periodic, 64, 1)?.apply_in_place(&mut row)?;
+//! assert_eq!(&row, b"8 bytes!");
+//! # Ok::<(), revca::Error>(())
+//! ```
+//!
+//! **A linear step is a mixing layer, not a cipher:** known input and output give the rule away.
+//! Functions whose docs say "constant time" have no branch, address or division that depends on a
+//! seed, a coefficient or a cell.
 
 mod arch;
 #[cfg(test)]
@@ -34,3 +53,8 @@ pub use step::Step;
 
 /// The version of this library, such as `"1.0.0"`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Runs the manual's Rust samples as doc tests.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/conventions.md")]
+struct Manual;

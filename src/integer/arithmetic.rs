@@ -1,6 +1,6 @@
 //! Long integer operations that can be cancelled, as those of num-bigint cannot.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
@@ -71,14 +71,11 @@ pub(crate) fn divide_out(n: &mut BigUint, prime: &BigUint, monitor: &mut Monitor
 
 /// Lehmer's algorithm: Euclid on the leading bits, then one update of the long numbers.
 pub(crate) fn gcd(a: &BigUint, b: &BigUint, monitor: &mut Monitor) -> Result<BigUint> {
-    let (mut a, mut b) = (
-        BigInt::from(a.max(b).clone()),
-        BigInt::from(a.min(b).clone()),
-    );
+    let (mut a, mut b) = (a.max(b).clone(), a.min(b).clone());
     while !b.is_zero() {
-        monitor.tick(8 * words(a.magnitude()) + 500)?;
+        monitor.tick(8 * words(&a) + 500)?;
         let shift = a.bits().saturating_sub(120);
-        let leading = |n: &BigInt| (n >> shift).to_i128().unwrap_or_default();
+        let leading = |n: &BigUint| (n >> shift).to_i128().unwrap_or_default();
         let (mut x, mut y) = (leading(&a), leading(&b));
         let (mut upper, mut lower) = ([1, 0], [0, 1]);
         // A quotient is right when it is the same at both ends of the range that x / y stands for.
@@ -94,10 +91,17 @@ pub(crate) fn gcd(a: &BigUint, b: &BigUint, monitor: &mut Monitor) -> Result<Big
             let remainder = a % &b;
             (b, remainder)
         } else {
-            (&a * upper[0] + &b * upper[1], a * lower[0] + b * lower[1])
+            (combination(&a, &b, upper), combination(&a, &b, lower))
         };
     }
-    Ok(a.into_parts().1)
+    Ok(a)
+}
+
+/// `p a + q b` for a row of Euclid's cofactors, whose signs differ.
+fn combination(a: &BigUint, b: &BigUint, [p, q]: [i128; 2]) -> BigUint {
+    let (of_a, of_b) = (a * p.unsigned_abs(), b * q.unsigned_abs());
+    let (larger, smaller) = if q > 0 { (of_b, of_a) } else { (of_a, of_b) };
+    larger - smaller
 }
 
 #[cfg(test)]

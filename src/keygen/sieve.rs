@@ -8,13 +8,8 @@ use crate::poly::bits;
 /// The sieve knows every irreducible polynomial up to this degree, but x.
 pub(super) const MAX_DEGREE: usize = 10;
 
-/// Irreducibles whose product fits in a word, so that one fold serves them all.
-#[derive(Clone, Copy)]
-struct Group {
-    product: Divisor,
-    members: [Divisor; MEMBER_ROOM],
-    len: usize,
-}
+/// How many there are, by Gauss's formula.
+const COUNT: usize = 225;
 
 #[derive(Clone, Copy)]
 struct Divisor {
@@ -23,16 +18,21 @@ struct Divisor {
     inverse: u64,
 }
 
-const GROUP_ROOM: usize = 34;
-const MEMBER_ROOM: usize = 15;
-static GROUPS: ([Group; GROUP_ROOM], usize) = groups();
+static IRREDUCIBLES: [Divisor; COUNT] = irreducibles();
+
+/// Runs of them whose product fits in a word, so that one fold serves a run: the product, and how
+/// many it takes. Empty runs fill the rest.
+static GROUPS: [(Divisor, usize); COUNT / 6] = groups();
 
 /// Whether the polynomial, with constant term 1 and a degree past [`MAX_DEGREE`], has a factor that
 /// the sieve knows.
 pub(super) fn has_small_factor(polynomial: &[u64]) -> bool {
     dispatch_narrow!(kernel => {
-        for group in &GROUPS.0[..GROUPS.1] {
-            if declassify(group.divides(kernel, polynomial)) == 1 {
+        let mut rest = &IRREDUCIBLES[..];
+        for (product, len) in &GROUPS {
+            let members;
+            (members, rest) = rest.split_at(*len);
+            if declassify(any_divides(kernel, product, members, polynomial)) == 1 {
                 return true;
             }
         }
@@ -40,24 +40,28 @@ pub(super) fn has_small_factor(polynomial: &[u64]) -> bool {
     })
 }
 
-impl Group {
-    /// 1 if a member divides the polynomial, else 0.
-    #[inline(always)]
-    fn divides<K: Kernel>(&self, kernel: K, polynomial: &[u64]) -> u64 {
-        let (product, inverse) = (self.product.polynomial, self.product.inverse);
-        let mut remainder = kernel.zero();
-        for &word in polynomial {
-            let quotient = (remainder ^ kernel.splat(word)).mul_low(kernel.splat(inverse));
-            remainder = quotient.mul_low(kernel.splat(product)).high_to_low();
-        }
-        // A member divides a word exactly when the series quotient ends as a true quotient would.
-        let mut divides = 0;
-        for member in &self.members[..self.len] {
-            let quotient = remainder.mul_low(kernel.splat(member.inverse)).to_words()[0];
-            divides |= bits::is_zero(&[quotient >> (64 - member.polynomial.ilog2())]);
-        }
-        divides
+/// 1 if one of the factors of `product` divides the polynomial, else 0.
+#[inline(always)]
+fn any_divides<K: Kernel>(
+    kernel: K,
+    product: &Divisor,
+    factors: &[Divisor],
+    polynomial: &[u64],
+) -> u64 {
+    let mut remainder = kernel.zero();
+    for &word in polynomial {
+        let quotient = (remainder ^ kernel.splat(word)).mul_low(kernel.splat(product.inverse));
+        remainder = quotient
+            .mul_low(kernel.splat(product.polynomial))
+            .high_to_low();
     }
+    // A factor divides a word exactly when the series quotient ends as a true quotient would.
+    let mut divides = 0;
+    for factor in factors {
+        let quotient = remainder.mul_low(kernel.splat(factor.inverse)).to_words()[0];
+        divides |= bits::is_zero(&[quotient >> (64 - factor.polynomial.ilog2())]);
+    }
+    divides
 }
 
 const fn divisor(polynomial: u64) -> Divisor {
@@ -81,34 +85,38 @@ const fn times(a: u64, mut b: u64) -> u64 {
     product
 }
 
-/// The sieve of Eratosthenes, at compile time. Returns the groups and how many are in use.
-const fn groups() -> ([Group; GROUP_ROOM], usize) {
-    const END: usize = 2 << MAX_DEGREE;
-    let empty = Group {
-        product: divisor(1),
-        members: [divisor(1); MEMBER_ROOM],
-        len: 0,
-    };
-    let (mut groups, mut last, mut is_composite) = ([empty; GROUP_ROOM], 0, [false; END]);
-    let mut candidate = 3;
-    while candidate < END as u64 {
+/// The sieve of Eratosthenes, at compile time.
+const fn irreducibles() -> [Divisor; COUNT] {
+    const END: u64 = 2 << MAX_DEGREE;
+    let (mut found, mut count) = ([divisor(1); COUNT], 0);
+    let (mut is_composite, mut candidate) = ([false; END as usize], 3);
+    while candidate < END {
         if !is_composite[candidate as usize] {
+            (found[count], count) = (divisor(candidate), count + 1);
             let mut cofactor = 3;
-            while times(candidate, cofactor) < END as u64 {
+            while times(candidate, cofactor) < END {
                 is_composite[times(candidate, cofactor) as usize] = true;
                 cofactor += 2;
             }
-            if groups[last].product.polynomial.ilog2() + candidate.ilog2() > 63 {
-                last += 1;
-            }
-            let group = &mut groups[last];
-            group.product = divisor(times(group.product.polynomial, candidate));
-            group.members[group.len] = divisor(candidate);
-            group.len += 1;
         }
         candidate += 2;
     }
-    (groups, last + 1)
+    assert!(count == COUNT);
+    found
+}
+
+const fn groups() -> [(Divisor, usize); COUNT / 6] {
+    let (mut groups, mut last, mut next) = ([(divisor(1), 0); COUNT / 6], 0, 0);
+    while next < COUNT {
+        let ((product, len), factor) = (groups[last], IRREDUCIBLES[next].polynomial);
+        if product.polynomial.ilog2() + factor.ilog2() > 63 {
+            last += 1;
+        } else {
+            groups[last] = (divisor(times(product.polynomial, factor)), len + 1);
+            next += 1;
+        }
+    }
+    groups
 }
 
 #[cfg(test)]

@@ -105,20 +105,38 @@ fn high_product<V: Vector, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     words
 }
 
-/// Products outside the innermost loops of a step. The widest are calls, since they take kilobytes
-/// wherever they are inlined.
+/// Products that are inlined or called, since wide ones take kilobytes wherever they are inlined.
 #[derive(Clone, Copy)]
-pub(crate) struct Products<K>(pub(crate) K);
+pub(crate) struct Products<K> {
+    kernel: K,
+    widest_inlined: usize,
+}
 
 impl<K: Kernel> Products<K> {
+    #[inline(always)]
+    pub(crate) fn in_a_loop(kernel: K) -> Self {
+        Self {
+            kernel,
+            widest_inlined: usize::MAX,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn once_a_row(kernel: K) -> Self {
+        Self {
+            kernel,
+            widest_inlined: 2,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn low<const W: usize>(
         self,
         a: &[K::Vector; W],
         b: &[K::Vector; W],
     ) -> [K::Vector; W] {
-        if W > 4 {
-            self.call::<W, false>(a, b)
+        if W > self.widest_inlined {
+            Self::call::<W, false>(self.kernel, a, b)
         } else {
             low_product(a, b)
         }
@@ -130,8 +148,8 @@ impl<K: Kernel> Products<K> {
         a: &[K::Vector; W],
         b: &[K::Vector; W],
     ) -> [K::Vector; W] {
-        if W > 4 {
-            self.call::<W, true>(a, b)
+        if W > self.widest_inlined {
+            Self::call::<W, true>(self.kernel, a, b)
         } else {
             high_product(a, b)
         }
@@ -139,12 +157,12 @@ impl<K: Kernel> Products<K> {
 
     #[inline(never)]
     fn call<const W: usize, const HIGH: bool>(
-        self,
+        kernel: K,
         a: &[K::Vector; W],
         b: &[K::Vector; W],
     ) -> [K::Vector; W] {
         with_features!(
-            self.0,
+            kernel,
             if HIGH {
                 high_product(a, b)
             } else {

@@ -96,25 +96,22 @@ impl Short {
 }
 
 trait LinearMap<V, const W: usize> {
-    fn image<K: Kernel<Vector = V>>(&self, kernel: K, row: [V; W]) -> [V; W];
+    fn image<K: Kernel<Vector = V>>(&self, products: Products<K>, row: [V; W]) -> [V; W];
 }
 
 struct Triangles<V, const W: usize>([V; W], [V; W]);
 
 impl<V: Vector, const W: usize> LinearMap<V, W> for Triangles<V, W> {
     #[inline(always)]
-    fn image<K: Kernel<Vector = V>>(&self, kernel: K, row: [V; W]) -> [V; W] {
-        fixed::add(
-            Products(kernel).low(&row, &self.0),
-            Products(kernel).high(&row, &self.1),
-        )
+    fn image<K: Kernel<Vector = V>>(&self, products: Products<K>, row: [V; W]) -> [V; W] {
+        fixed::add(products.low(&row, &self.0), products.high(&row, &self.1))
     }
 }
 
 impl<V: Vector, const W: usize> LinearMap<V, W> for FixedToeplitzInverse<V, W> {
     #[inline(always)]
-    fn image<K: Kernel<Vector = V>>(&self, kernel: K, row: [V; W]) -> [V; W] {
-        self.apply(kernel, row)
+    fn image<K: Kernel<Vector = V>>(&self, products: Products<K>, row: [V; W]) -> [V; W] {
+        self.apply(products, row)
     }
 }
 
@@ -145,7 +142,10 @@ fn each_group<K: Kernel, const D: usize, const W: usize>(
         }
         let mut digits = input;
         for _ in 0..repeats {
-            let image = map.image(kernel, fixed::from_digits(&fixed::and(digits, masks), 0));
+            let image = map.image(
+                Products::in_a_loop(kernel),
+                fixed::from_digits(&fixed::and(digits, masks), 0),
+            );
             fixed::to_digits(image, &mut digits);
         }
         // The spare bits come from the input.

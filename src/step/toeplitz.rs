@@ -105,10 +105,14 @@ impl<V: Vector, const W: usize> FixedToeplitzInverse<V, W> {
 
     /// As [`ToeplitzInverse::apply`].
     #[inline(always)]
-    pub(super) fn apply<K: Kernel<Vector = V>>(&self, kernel: K, vector: [V; W]) -> [V; W] {
+    pub(super) fn apply<K: Kernel<Vector = V>>(
+        &self,
+        products: Products<K>,
+        vector: [V; W],
+    ) -> [V; W] {
         let vector = fixed::and(vector, self.masks);
         let ([aligned_r, aligned_v], [v, r]) = (&self.aligned, &self.cofactors);
-        let products = Products(kernel);
+
         fixed::add(
             products.low(&products.high_topped(&vector, aligned_r), v),
             products.low(&products.high_topped(&vector, aligned_v), r),

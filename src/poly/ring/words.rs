@@ -39,7 +39,7 @@ impl<K: Kernel, const W: usize> Ring for FixedRing<K, W> {
 
     #[inline(always)]
     fn mul(&mut self, product: &mut Self::Element, factor: &Self::Element) {
-        *product = Products(self.kernel).mul(&self.modulus, product, factor);
+        *product = Products::in_a_loop(self.kernel).mul(&self.modulus, product, factor);
     }
 
     #[inline(always)]

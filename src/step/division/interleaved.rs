@@ -150,12 +150,15 @@ fn join_folds<K: Kernel, const W: usize>(
     total: &mut Values<W>,
 ) {
     with_features!(kernel, {
-        let modulus = FixedModulus::new(kernel, &plan.modulus);
+        let (modulus, products) = (
+            FixedModulus::new(kernel, &plan.modulus),
+            Products::once_a_row(kernel),
+        );
         let past_segment = fixed::splat(kernel, &segments.past_segment);
         let mut sum = folds.load(kernel, 0);
         for segment in 1..count {
             sum = fixed::add(
-                Products(kernel).mul(&modulus, &sum, &past_segment),
+                products.mul(&modulus, &sum, &past_segment),
                 folds.load(kernel, segment),
             );
         }
@@ -174,14 +177,17 @@ fn spread_seed<K: Kernel, const W: usize>(
     seed: &mut Values<W>,
 ) {
     with_features!(kernel, {
-        let modulus = FixedModulus::new(kernel, &plan.modulus);
+        let (modulus, products) = (
+            FixedModulus::new(kernel, &plan.modulus),
+            Products::once_a_row(kernel),
+        );
         let past_segment = fixed::splat(kernel, &segments.past_segment);
         let to_state = fixed::splat(kernel, &segments.to_state);
         let mut state = seed.load(kernel, 0);
         for segment in 0..count {
-            let share = Products(kernel).mul(&modulus, &folds.load(kernel, segment), &to_state);
+            let share = products.mul(&modulus, &folds.load(kernel, segment), &to_state);
             folds.store(segment, state);
-            state = fixed::add(Products(kernel).mul(&modulus, &state, &past_segment), share);
+            state = fixed::add(products.mul(&modulus, &state, &past_segment), share);
         }
         seed.store(0, state);
     });

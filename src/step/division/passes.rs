@@ -135,13 +135,16 @@ pub(super) fn seed<K: Kernel, const W: usize>(
     values: &mut Values<W>,
 ) {
     with_features!(kernel, {
-        let modulus = FixedModulus::new(kernel, &plan.modulus);
+        let (modulus, products) = (
+            FixedModulus::new(kernel, &plan.modulus),
+            Products::once_a_row(kernel),
+        );
         let from_fold = fixed::splat(kernel, &plan.from_fold);
         for first in (0..runs).step_by(K::LANES) {
-            let mut seed = Products(kernel).mul(&modulus, &values.load(kernel, first), &from_fold);
+            let mut seed = products.mul(&modulus, &values.load(kernel, first), &from_fold);
             if let Some(toeplitz) = &plan.toeplitz {
-                let terms = Products(kernel).low(&seed, &modulus.inverse);
-                seed = FixedToeplitzInverse::new(kernel, toeplitz).apply(kernel, terms);
+                let terms = products.low(&seed, &modulus.inverse);
+                seed = FixedToeplitzInverse::new(kernel, toeplitz).apply(products, terms);
             }
             values.store(first, seed);
         }
