@@ -35,7 +35,7 @@ fn generate(root: &Path) -> String {
 
 #[test]
 fn the_header_is_fresh() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let root = super::root();
     let (path, fresh) = (root.join("include/revca.h"), generate(root));
     if env::var_os("REVCA_WRITE_HEADER").is_some() {
         fs::write(&path, &fresh).unwrap();

@@ -1,20 +1,12 @@
 //! Imports run one way: down the table in docs/architecture.md.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
-fn sources(path: &Path) -> Vec<PathBuf> {
-    match fs::read_dir(path) {
-        Ok(entries) => entries
-            .flat_map(|entry| sources(&entry.unwrap().path()))
-            .collect(),
-        Err(_) => vec![path.to_owned()],
-    }
-}
+use super::{files, root};
 
 /// The modules as the table lists them, top first.
-fn documented_order(root: &Path) -> Vec<String> {
-    let page = fs::read_to_string(root.join("docs/architecture.md")).unwrap();
+fn documented_order() -> Vec<String> {
+    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
     let rows = page
         .lines()
         .skip_while(|line| !line.starts_with("| In `src/`"))
@@ -32,17 +24,16 @@ fn documented_order(root: &Path) -> Vec<String> {
 
 #[test]
 fn imports_run_down_the_documented_order() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let (order, mut imports) = (documented_order(root), 0);
+    let (order, mut imports) = (documented_order(), 0);
     let rank = |module: &str| order.iter().position(|name| name == module);
-    for entry in fs::read_dir(root.join("src")).unwrap() {
+    for entry in fs::read_dir(root().join("src")).unwrap() {
         let path = entry.unwrap().path();
         let module = path.file_stem().unwrap().to_str().unwrap();
         if module == "lib" {
             continue;
         }
         let own = rank(module).unwrap_or_else(|| panic!("the table lacks {module}"));
-        for file in sources(&path) {
+        for file in files(&path) {
             let text = fs::read_to_string(&file).unwrap();
             let code = text
                 .lines()

@@ -2,7 +2,7 @@
 test-all: test-header
 
 header:
-	REVCA_WRITE_HEADER=1 $(CARGO) test --locked --test header
+	REVCA_WRITE_HEADER=1 $(CARGO) test --locked --test project header
 
 # Every C test shows that the header is clean C99.
 test-header:
