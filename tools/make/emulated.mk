@@ -7,9 +7,8 @@ ARM_RELEASE_DIR := $(ARM_DIR)/$(ARM)/release
 # No -L: the cross compiler's loader hangs in threads when it meets the libc of libc6:arm64.
 ARM_QEMU := qemu-aarch64 -cpu cortex-a72
 # Debian's compiler has the aarch64 standard library. The cfg leaves out the dev-dependencies.
-# With link-time optimisation, each test would compile the library again.
 ARM_CARGO = RUSTC=$(OTHER_RUSTC) CARGO_TARGET_DIR=$(ARM_DIR) CARGO_BUILD_TARGET=$(ARM) \
-	CARGO_PROFILE_RELEASE_LTO=off CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$(ARM_TOOL)gcc \
+	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$(ARM_TOOL)gcc \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUSTFLAGS='--cfg revca_cross_test' \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(ARM_QEMU)'
 EMULATED_SUITES := --lib --test api
