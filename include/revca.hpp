@@ -144,7 +144,8 @@ inline WipedVector<char> c_string(std::string_view text) {
 template <class Handle, void (*Free)(Handle *)> class Owner {
 public:
     /// Takes over a handle from the C interface.
-    explicit Owner(Handle *handle) noexcept : handle_(handle) {}
+    template <class Given, class = std::enable_if_t<std::is_same_v<Given, Handle>>> // so not from 0
+    explicit Owner(Given *handle) noexcept : handle_(handle) {}
 
     /// False once the object has been moved from.
     explicit operator bool() const noexcept { return handle_ != nullptr; }
@@ -199,11 +200,14 @@ public:
     friend bool operator!=(const Nat &a, const Nat &b) { return !(a == b); }
 };
 
+/// What a progress callback wants.
+enum class Flow { Continue, Cancel };
+
 /// A time limit, a progress callback and extra primes.
 class Options : public detail::Owner<revca_options, revca_options_free> {
 public:
-    /// Returns true to go on, or false to cancel. `total` is 0 if unknown.
-    using Progress = std::function<bool(std::uint64_t done, std::uint64_t total)>;
+    /// `total` is 0 if unknown.
+    using Progress = std::function<Flow(std::uint64_t done, std::uint64_t total)>;
 
     Options() : Owner(detail::result<revca_options *>(revca_options_new)) {}
 
@@ -230,7 +234,7 @@ private:
 
     static int report(void *progress, std::uint64_t done, std::uint64_t total) noexcept {
         try {
-            return (*static_cast<Progress *>(progress))(done, total) ? 0 : 1;
+            return (*static_cast<Progress *>(progress))(done, total) == Flow::Cancel;
         } catch (...) {
             if (detail::callback_exception) *detail::callback_exception = std::current_exception();
             return 1;

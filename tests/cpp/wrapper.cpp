@@ -17,6 +17,10 @@ constexpr bool move_only = ((std::is_nothrow_move_constructible_v<Types> &&
                              std::is_nothrow_move_assignable_v<Types> &&
                              !std::is_copy_constructible_v<Types> && !std::is_copy_assignable_v<Types>) && ...);
 static_assert(move_only<Nat, Options, Rule, Step, RuleIter>);
+
+template <class T, class = void> constexpr bool made_from_zero = false;
+template <class T> constexpr bool made_from_zero<T, std::void_t<decltype(T(0))>> = true;
+static_assert(made_from_zero<int> && !made_from_zero<Nat>, "0 must not pass for a null handle");
 static_assert(!std::is_convertible_v<const Row &, MutableBytes>);
 
 // Counts the freed blocks that still begin with `watched`. Inlined, it would draw a false warning.
@@ -120,13 +124,13 @@ static std::thread::id id_thrown_by_long_work(const Options &options) {
 
 static void callbacks_cancel_and_throw() {
     Options options;
-    THROWS(REVCA_ERR_CANCELLED, long_work(options.set_progress([](auto, auto) { return false; })));
+    THROWS(REVCA_ERR_CANCELLED, long_work(options.set_progress([](auto, auto) { return Flow::Cancel; })));
     THROWS(REVCA_OK, long_work(options.set_progress(nullptr)));
-    THROWS(REVCA_OK, long_work(options.set_progress([](auto, auto) { return true; })));
+    THROWS(REVCA_OK, long_work(options.set_progress([](auto, auto) { return Flow::Continue; })));
 
     // Both threads are inside the callback before either throws, and each gets its own exception.
     std::atomic<int> inside = 0;
-    options.set_progress([&](auto, auto) -> bool {
+    options.set_progress([&](auto, auto) -> Flow {
         THROWS(REVCA_ERR_SYNTAX, Rule::parse("a nested call"));
         for (inside++; inside < 2;) std::this_thread::yield();
         throw std::this_thread::get_id();
@@ -139,7 +143,7 @@ static void callbacks_cancel_and_throw() {
 
     options.set_time_limit(1ms).set_progress([](auto, auto) {
         std::this_thread::sleep_for(5ms);
-        return true;
+        return Flow::Continue;
     });
     Row bitmap(1 << 20);
     THROWS(REVCA_ERR_CANCELLED,
@@ -150,7 +154,7 @@ static void an_iterator_keeps_its_callback() {
     auto token = std::make_shared<int>();
     const std::weak_ptr<int> observer = token;
     std::optional<RuleIter> rules(std::in_place, Nat::from_u64(7), 6,
-                                  Options().set_progress([kept = std::move(token)](auto, auto) { return true; }));
+                                  Options().set_progress([kept = std::move(token)](auto, auto) { return Flow::Continue; }));
     CHECK(!observer.expired() && rules->next());
     rules.reset();
     CHECK(observer.expired());
