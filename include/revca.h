@@ -44,8 +44,9 @@
  *   any allocation of that size. When a handle, or a buffer whose size follows from a degree, a
  *   cell count or a length, cannot be allocated, the status is REVCA_ERR_MEMORY and nothing leaks.
  *   That cannot be promised for two kinds of allocation, which abort the process if they fail: big
- *   integers (in calls that make, write, copy or factor a revca_nat, and under REVCA_MAXIMAL_PERIOD),
- *   and small ones (the text of an error, the record of a callback, the value of REVCA_BACKEND).
+ *   integers (in calls that make, write, copy or factor a revca_nat, in revca_rule_iter_next, and
+ *   under REVCA_MAXIMAL_PERIOD), and small ones (the text of an error, the record of a callback,
+ *   an iterator's lists, the value of REVCA_BACKEND).
  *
  * Rules
  *   Cell `i` becomes the XOR of the cells `i + k`, for `k` from `-left` to `right`, whose
@@ -502,7 +503,8 @@ void revca_options_free(revca_options *o);
 
 /**
  * Finds the rule's exact period: the order of its polynomial with the factors x removed. The
- * verdicts repeat with this period as the cell count grows. Variable time.
+ * verdicts repeat with this period as the cell count grows. Variable time: past degree 10,000 or
+ * so it can take seconds or more, even to fail, so set a time limit.
  *
  * Out: `*out`, to be freed with revca_nat_free.
  * Errors: REVCA_ERR_UNFACTORED, naming d, if it depends on unknown primes of 2^d - 1, which never
@@ -537,7 +539,8 @@ revca_status revca_is_reversible(const revca_rule *rule,
                                  revca_error *error);
 
 /**
- * As revca_is_reversible, for a cell count past 64 bits. Constant time.
+ * As revca_is_reversible, for a cell count past 64 bits. Constant time. Each bit of the count costs
+ * a product of the rule's size: with both at their limits the call takes a minute or more.
  *
  * Errors: REVCA_ERR_LIMIT past REVCA_MAX_VERDICT_CELL_BITS.
  */
@@ -619,7 +622,7 @@ revca_status revca_step_apply(const revca_step *step, const uint8_t *in, uint8_t
 
 /**
  * The routine for this step's shape and this CPU, never NULL. Call it as revca_step_apply, with
- * the same step. Constant time.
+ * the same step; it may be that very function. Constant time.
  */
 revca_step_fn revca_step_routine(const revca_step *step);
 

@@ -50,6 +50,8 @@ pub use options::Options;
 pub use period::PeriodBounds;
 pub use rule::{Boundary, Format, Rule};
 pub use step::Step;
+/// What holds a rule's bits or text, and wipes them on drop.
+pub use zeroize::Zeroizing;
 
 /// The version of this library, such as `"1.0.0"`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

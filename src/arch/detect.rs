@@ -30,7 +30,11 @@ impl Backend {
             Self::Avx2(kernel) => Self::Pclmul(super::Kernel::narrow(kernel)),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(kernel) => Self::Pclmul(super::Kernel::narrow(kernel)),
-            one_lane => one_lane,
+            Self::Portable(_) => self,
+            #[cfg(target_arch = "x86_64")]
+            Self::Pclmul(_) => self,
+            #[cfg(target_arch = "aarch64")]
+            Self::Pmull(_) => self,
         }
     }
 

@@ -68,7 +68,7 @@ pub extern "C" fn revca_rule_iter_next(
     error: Option<&mut MaybeUninit<Report>>,
 ) -> Status {
     create_if_any(out, error, || {
-        let rule = required(iter, "iter")?.0.next().transpose()?;
+        let rule = required(iter, "iter")?.0.try_next()?;
         Ok(rule.map(RuleHandle))
     })
 }

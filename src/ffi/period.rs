@@ -10,7 +10,8 @@ use super::rule::RuleHandle;
 use super::status::{Failure, Report, Status, guard, required};
 
 /// Finds the rule's exact period: the order of its polynomial with the factors x removed. The
-/// verdicts repeat with this period as the cell count grows. Variable time.
+/// verdicts repeat with this period as the cell count grows. Variable time: past degree 10,000 or
+/// so it can take seconds or more, even to fail, so set a time limit.
 ///
 /// Out: `*out`, to be freed with revca_nat_free.
 /// Errors: REVCA_ERR_UNFACTORED, naming d, if it depends on unknown primes of 2^d - 1, which never

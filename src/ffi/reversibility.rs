@@ -25,7 +25,8 @@ pub extern "C" fn revca_is_reversible(
     })
 }
 
-/// As revca_is_reversible, for a cell count past 64 bits. Constant time.
+/// As revca_is_reversible, for a cell count past 64 bits. Constant time. Each bit of the count costs
+/// a product of the rule's size: with both at their limits the call takes a minute or more.
 ///
 /// Errors: REVCA_ERR_LIMIT past REVCA_MAX_VERDICT_CELL_BITS.
 #[unsafe(no_mangle)]

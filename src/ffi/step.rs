@@ -95,10 +95,10 @@ pub unsafe extern "C" fn revca_step_apply(
 }
 
 /// The routine for this step's shape and this CPU, never NULL. Call it as revca_step_apply, with
-/// the same step. Constant time.
+/// the same step; it may be that very function. Constant time.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_step_routine(step: Option<&StepHandle>) -> StepFn {
-    // A step holds its own kernel, so one entry serves all.
+    // Reaching a step's engine takes two predictable branches, so one entry serves all.
     let _ = step;
     revca_step_apply
 }

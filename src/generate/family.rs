@@ -74,8 +74,11 @@ impl Family {
         let source = match core.to_u32() {
             Some(period) if size <= FEW => {
                 let member = cyclotomic_factor(period, degree as usize, monitor)?;
-                let series =
-                    series::quotient(&[1], member.words(), bits::words_for(period as usize))?;
+                let series = series::long_inverse(
+                    member.words(),
+                    bits::words_for(period as usize),
+                    monitor,
+                )?;
                 Source::Series(series, period.into())
             }
             _ => Source::Root(Element::of_order(&core, &primes, degree, monitor)?),

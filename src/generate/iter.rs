@@ -27,12 +27,13 @@ const KEPT_FAMILIES: usize = 256;
 /// Every polynomial with constant term 1, a given period and a bounded degree, each once, as a rule
 /// with `right = degree / 2`. Variable time. The order may change between releases.
 ///
-/// The options watch each `next` by itself. After an error the iterator stays where it was, so the
-/// next call tries the same rule again. Progress counts the rules returned.
+/// The options watch each call by itself, and progress counts the rules returned. As an `Iterator` it
+/// ends after its first error; [`RuleIter::try_next`] can go on.
 ///
 /// ```
 /// let rules = revca::RuleIter::new(&7u64.into(), 3, &revca::Options::new())?;
-/// assert_eq!(rules.count(), 2); // x^3+x+1 and x^3+x^2+1
+/// let rules = rules.collect::<revca::Result<Vec<_>>>()?;
+/// assert_eq!(rules.len(), 2); // x^3+x+1 and x^3+x^2+1
 /// # Ok::<(), revca::Error>(())
 /// ```
 pub struct RuleIter {
@@ -41,6 +42,7 @@ pub struct RuleIter {
     /// The path of the last rule, from the empty product. Empty at the end.
     path: Vec<Node>,
     returned: u64,
+    has_failed: bool,
 }
 
 impl RuleIter {
@@ -67,10 +69,16 @@ impl RuleIter {
             walk: Walk { target, families },
             path: vec![root],
             returned: 0,
+            has_failed: false,
         })
     }
 
-    fn try_next(&mut self) -> Result<Option<Rule>> {
+    /// The next rule, or `None` at the end. After an error the iterator stays where it was, so the
+    /// next call tries the same rule again.
+    ///
+    /// # Errors
+    /// `Cancelled`; `Memory`.
+    pub fn try_next(&mut self) -> Result<Option<Rule>> {
         let monitor = &mut self.options.monitor();
         monitor.set_progress(self.returned, None);
         let mut path = self.path.clone();
@@ -93,7 +101,12 @@ impl Iterator for RuleIter {
     type Item = Result<Rule>;
 
     fn next(&mut self) -> Option<Result<Rule>> {
-        self.try_next().transpose()
+        if self.has_failed {
+            return None;
+        }
+        let next = self.try_next();
+        self.has_failed = next.is_err();
+        next.transpose()
     }
 }
 

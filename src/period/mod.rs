@@ -33,7 +33,8 @@ pub struct PeriodBounds {
 
 impl Rule {
     /// The order of the rule's polynomial with its factors x removed. Verdicts from 1 cell up repeat
-    /// with this period in the cell count. Variable time.
+    /// with this period in the cell count. Variable time: past degree 10,000 or so it can take
+    /// seconds or more, even to fail, so set a time limit.
     ///
     /// ```
     /// let rule: revca::Rule = "11111".parse()?;
@@ -81,6 +82,9 @@ impl Rule {
     ) -> Result<BigUint> {
         monitor.tick(0)?;
         let (radical, doublings) = factor::radical(Poly::new(&self.odd_part()?.0)?, monitor)?;
+        if let Some(order) = order_near_degree(&radical, monitor)? {
+            return Ok(BigUint::from(order) << doublings);
+        }
         let (mut period, mut effort) = (BigUint::ONE, Effort::new());
         factor::by_degree(radical, monitor, &mut |degree, product, monitor| {
             if degree == 1 {
@@ -123,6 +127,21 @@ impl Rule {
         })?;
         Ok(period << doublings)
     }
+}
+
+/// The order of x if it is a small multiple of a large degree, as it is for the all-ones rules. A few
+/// products find it, where factoring would take as many as the degree.
+fn order_near_degree(polynomial: &Poly, monitor: &mut Monitor) -> Result<Option<u64>> {
+    const LEAST_DEGREE: usize = 2048;
+    const PRODUCTS: u64 = 16;
+    if polynomial.degree() < LEAST_DEGREE {
+        return Ok(None);
+    }
+    let count = PRODUCTS * polynomial.degree() as u64;
+    let offset = polynomial
+        .modulus()?
+        .next_multiple_of_order(1, count, monitor)?;
+    Ok(offset.map(|offset| offset + 1))
 }
 
 fn lcm(a: &BigUint, b: &BigUint, monitor: &mut Monitor) -> Result<BigUint> {

@@ -17,6 +17,7 @@ use crate::secret::Room;
 pub(crate) enum Keep {
     Nothing,
     Remainders,
+    /// Only up to half the steps in degree, which is all of them if the outcome is balanced.
     Cofactors,
     Both,
 }
@@ -25,11 +26,6 @@ impl Keep {
     #[inline(always)]
     fn remainders(self) -> bool {
         matches!(self, Self::Remainders | Self::Both)
-    }
-
-    #[inline(always)]
-    fn cofactors(self) -> bool {
-        matches!(self, Self::Cofactors | Self::Both)
     }
 }
 
@@ -65,7 +61,11 @@ pub(crate) fn run<'a>(
     if !keep.remainders() {
         len = len.min(words_for(steps));
     }
-    let cofactor_len = if keep.cofactors() { steps / 64 + 1 } else { 0 };
+    let cofactor_len = match keep {
+        Keep::Nothing | Keep::Remainders => 0,
+        Keep::Cofactors => steps.div_ceil(2) / 64 + 1,
+        Keep::Both => steps / 64 + 1,
+    };
     // Short operands gain nothing from wide vectors.
     let is_short = len.max(cofactor_len) <= 4;
     let padded = |len: usize| {
@@ -142,8 +142,8 @@ impl State<'_> {
                 }
                 whole_word.multiply_and_drop_word(kernel, &mut f[..live], &mut g[..live]);
             }
-            if keep.cofactors() {
-                let live = vectors_for(done + count + 1);
+            if !v.is_empty() {
+                let live = vectors_for(done + count + 1).min(v.len());
                 transition.multiply(kernel, &mut v[..live], &mut r[..live]);
             }
         }

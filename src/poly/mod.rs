@@ -1,7 +1,7 @@
 //! Polynomials over GF(2), as slices of words with the lowest coefficients first.
 //!
 //! Everything takes constant time in the coefficients, and treats lengths, degrees and exponents as
-//! public, except [`Poly`] and [`factor`].
+//! public, except [`Poly`], [`factor`] and [`multiples`].
 
 pub(crate) mod bits;
 pub(crate) mod cyclic;
@@ -10,6 +10,7 @@ pub(crate) mod factor;
 mod far_terms;
 pub(crate) mod fixed;
 mod modulus;
+mod multiples;
 mod powers;
 pub(crate) mod product;
 mod ring;

@@ -1,9 +1,10 @@
 //! Division of power series, by a divisor whose constant term is 1.
 
 use super::bits;
-use super::product::{low_product, square};
+use super::product::{low_product, product, square};
 use crate::arch::{Kernel, Vector, dispatch_narrow};
 use crate::error::Result;
+use crate::monitor::Monitor;
 use crate::secret::Words;
 
 /// Up to this many words of quotient or divisor, long division beats Newton's iteration.
@@ -19,6 +20,20 @@ pub(crate) fn quotient(dividend: &[u64], divisor: &[u64], len: usize) -> Result<
         long_division(&mut quotient, dividend, divisor);
     }
     Ok(quotient)
+}
+
+/// The first `len` words of `1 / divisor`, a piece at a time, so that the work can be stopped.
+pub(crate) fn long_inverse(divisor: &[u64], len: usize, monitor: &mut Monitor) -> Result<Words> {
+    let piece = divisor.len();
+    let (inverse, mut series) = (quotient(&[1], divisor, piece)?, Words::zeroed(len)?);
+    let mut remainder = Words::copied(&[1])?;
+    for terms in series.chunks_mut(piece) {
+        monitor.tick(2 * piece * piece + 100)?;
+        let next = &low_product(&remainder, &inverse, piece)?[..piece];
+        terms.copy_from_slice(&next[..terms.len()]);
+        remainder = Words::copied(&product(next, divisor)?[piece..])?;
+    }
+    Ok(series)
 }
 
 /// In characteristic 2, Newton's step toward `1 / f` is `g -> f g^2`.

@@ -93,6 +93,11 @@ fn a_series_quotient_times_its_divisor_is_the_dividend() {
         for len in [1, 2, 5, 17, 41] {
             let (divisor, dividend) = (source.polynomial(degree), source.words(len));
             let quotient = series::quotient(&dividend, &divisor.to_u64_digits(), len).unwrap();
+            let inverse = series::long_inverse(&divisor.to_u64_digits(), len, &mut Monitor::idle());
+            assert!(
+                (times(&divisor, &number(&inverse.unwrap())) % (BigUint::one() << (64 * len)))
+                    .is_one()
+            );
             let product = times(&divisor, &number(&quotient));
             assert_eq!(product % (BigUint::one() << (64 * len)), number(&dividend));
         }

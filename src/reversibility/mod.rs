@@ -30,7 +30,9 @@ impl Rule {
         verdict::decide(self, boundary, &[cells], &mut Monitor::idle())
     }
 
-    /// As [`Rule::is_reversible`], for a cell count of any size.
+    /// As [`Rule::is_reversible`], for a cell count of any size. Each bit of the count costs a
+    /// product of the rule's size, so with both at their limits it takes a minute or more, and cannot
+    /// be stopped.
     ///
     /// # Errors
     /// `Limit` past [`MAX_VERDICT_CELL_BITS`]; `Memory`.
@@ -39,7 +41,7 @@ impl Rule {
             refuse!(
                 Limit,
                 "the cell count has {} bits, past the limit of {MAX_VERDICT_CELL_BITS}; reduce it \
-                 modulo the period",
+                 modulo the period, to a count of at least 1",
                 cells.bits()
             );
         }

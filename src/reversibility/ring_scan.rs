@@ -7,7 +7,7 @@ use super::verdict::ring_verdict;
 use crate::error::Result;
 use crate::monitor::Monitor;
 
-use crate::poly::{Modulus, Poly, bits, factor};
+use crate::poly::{Modulus, Poly, factor};
 use crate::rule::Rule;
 use crate::secret::WipedVec;
 
@@ -70,31 +70,25 @@ impl RingSieve {
     }
 }
 
-/// The multiples of the order of an irreducible polynomial within a range. The order itself may be
-/// out of reach, but x^-n is the term x^i, below the degree, exactly when it divides `n + i`: so one
-/// product tests as many sizes as the degree.
+/// The multiples of an irreducible polynomial's order within a range. The order itself may be out of
+/// reach, but if two of them are in the range it is their distance.
 fn multiples_of_order(
     modulus: &Modulus,
     first: u64,
     count: u64,
     monitor: &mut Monitor,
 ) -> Result<Option<Progression>> {
-    let jump = modulus.inverse_x_power(&[modulus.degree() as u64], monitor)?;
-    let mut power = modulus.plain(&modulus.inverse_x_power(&[first], monitor)?)?;
-    let mut found: Option<Progression> = None;
-    for offset in (0..count).step_by(modulus.degree()) {
-        monitor.tick(modulus.work())?;
-        if power.iter().map(|word| word.count_ones()).sum::<u32>() == 1 {
-            let multiple = offset.saturating_add(bits::length_vartime(&power) as u64 - 1);
-            if let Some(progression) = &mut found {
-                progression.stride = multiple - progression.next;
-                break;
-            }
-            found = Some(Progression::only(multiple));
+    let next = modulus.next_multiple_of_order(first, count, monitor)?;
+    let Some(next) = next.filter(|&next| next < count) else {
+        return Ok(None);
+    };
+    let stride = modulus.next_multiple_of_order(1, count - next - 1, monitor)?;
+    Ok(Some(stride.map_or(Progression::only(next), |offset| {
+        Progression {
+            next,
+            stride: offset + 1,
         }
-        modulus.mul_assign(&mut power, &jump)?;
-    }
-    Ok(found)
+    })))
 }
 
 /// The least reversible size from `from`, at least 1, if there is one below 2^64. Sizes free of a

@@ -56,7 +56,8 @@ impl Rule {
     }
 
     /// Sets bit `i % 8` of byte `i / 8` of `bitmap` to whether `first + i` cells are reversible, for
-    /// `i < count`, at a few word operations each. The bitmap has `count.div_ceil(8)` bytes; spare
+    /// `i < count`. For a dense rule that is a few word operations each, after a start that on a ring
+    /// includes factoring it. The bitmap has `count.div_ceil(8)` bytes; spare
     /// bits become 0. Variable time.
     ///
     /// # Errors

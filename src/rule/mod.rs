@@ -31,6 +31,9 @@ pub enum Boundary {
 /// The coefficient of x^k in the rule's polynomial weighs the cell at offset `right - k`. Border
 /// zeros are trimmed, but never past the centre. The coefficients are secret: they are wiped on
 /// drop and `Debug` leaves them out. The radii and the places of the outermost 1s are public.
+///
+/// A narrow rule holds its coefficients in itself, so a move leaves a copy that nothing wipes. Keep
+/// such keys out of collections that grow or shift, or box each one.
 pub struct Rule {
     /// The polynomial, in `degree / 64 + 1` words, lowest first.
     words: Words,

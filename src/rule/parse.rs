@@ -5,6 +5,7 @@ use std::str::FromStr;
 use super::Rule;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_DEGREE;
+use crate::poly::bits;
 use crate::secret::Words;
 use crate::text::Scanner;
 
@@ -64,8 +65,8 @@ fn read_rule(start: Scanner, right: Option<u32>) -> Result<Rule> {
         let count = count_coefficients(text)?;
         (read_digits(text, count, 2)?, Some(count))
     };
-    let top = words.iter().rposition(|&word| word != 0);
-    let degree = top.map_or(0, |at| at as u32 * 64 + words[at].ilog2());
+    let top = (bits::length_vartime(&words) as u32).checked_sub(1);
+    let degree = top.unwrap_or(0);
     let span = written.map_or(degree, |count| count - 1);
     if right.is_none() && span % 2 == 1 && top.is_some() {
         return Err(start.error(

@@ -7,7 +7,7 @@
 //! | [`short`] | any step on a few words, a block in each lane |
 //! | [`stream`] | products with a rule that fits in registers |
 //! | [`convolution`] | products with a wider rule |
-//! | [`division`] | inverses of rows longer than the rule |
+//! | [`division`] | inverses, by two passes over the row |
 //! | [`toeplitz`] | inverses of rows shorter than a wide rule |
 
 mod block;
@@ -31,7 +31,8 @@ use crate::rule::{Boundary, Rule};
 /// Some generations of a rule, forward or back, on blocks of a fixed number of cells.
 ///
 /// Cell `i` is bit `i % 8` of byte `i / 8` of a block. Spare high bits of a block's last byte take
-/// no part and are copied through. A step is as secret as its rule, and is wiped on drop.
+/// no part and are copied through. A step is as secret as its [`Rule`], and like it is wiped on drop
+/// but not on a move.
 ///
 /// ```
 /// use revca::{Boundary, Rule};

@@ -238,7 +238,9 @@ fn ring(
         1
     };
     let span = u64::from(rule.degree()).saturating_mul(power);
-    if block.cells <= short::MAX_CELLS || span.saturating_mul(margin) >= block.cells {
+    // A filter adds up to 7 to the degree, and must not outgrow the ring.
+    let is_narrow = span.saturating_mul(margin).saturating_add(7) < block.cells;
+    if block.cells <= short::MAX_CELLS || !is_narrow {
         return Ok(whole_ring(rule, direction, block, power)?.map(|engine| (engine, None)));
     }
 

@@ -183,10 +183,11 @@ fn a_cancelled_next_loses_no_rule() {
         false => ControlFlow::Continue(()),
     });
     let mut rules = RuleIter::new(&nat(84u8), 14, &options).unwrap();
+    let mut looped = RuleIter::new(&nat(84u8), 14, &options).unwrap();
     drop(options);
     for expected in RuleIter::new(&nat(84u8), 14, &Options::new()).unwrap() {
         cancel.store(true, Ordering::Relaxed);
-        refused(rules.next().unwrap(), Cancelled);
+        refused(rules.try_next(), Cancelled);
         cancel.store(false, Ordering::Relaxed);
         assert_eq!(
             hex(&rules.next().unwrap().unwrap()),
@@ -194,6 +195,11 @@ fn a_cancelled_next_loses_no_rule() {
         );
     }
     assert!(rules.next().is_none() && rules.next().is_none());
+
+    // A loop over the iterator ends at the first error, however long the cause lasts.
+    cancel.store(true, Ordering::Relaxed);
+    refused(looped.next().unwrap(), Cancelled);
+    assert!(looped.next().is_none());
 }
 
 #[test]

@@ -112,6 +112,11 @@ fn divisors_of_x_to_the_n_plus_one() {
         check(terms(&[n, 0]), n);
         check(ones(n), n);
     }
+    check(ones(131_011), 131_011u32);
+    // A period far above the degree, which only factoring finds.
+    let primitive = terms(&[31, 3, 0]);
+    check(product(&ones(4003), &primitive), ones(31) * 4003u32);
+    check(product(&ones(4003), &ones(4003)), 2 * 4003u32);
 }
 
 #[test]

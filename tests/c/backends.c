@@ -20,7 +20,7 @@
 int main(void) {
     const bool pclmul = X86_HAS("pclmul") && X86_HAS("sse4.1");
     const bool avx2 = pclmul && X86_HAS("avx2") && X86_HAS("bmi2") && X86_HAS("vpclmulqdq");
-    const bool avx512 = avx2 && X86_HAS("avx512bw") && X86_HAS("avx512vl");
+    const bool avx512 = avx2 && X86_HAS("avx512bw") && X86_HAS("avx512vl") && X86_HAS("avx512vbmi2");
     const struct {
         const char *name;
         bool present;

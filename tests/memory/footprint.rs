@@ -9,10 +9,17 @@ use crate::calls::{BOUNDARIES, Key, apply};
 #[test]
 fn a_step_up_to_degree_4096_uses_no_heap() {
     for boundary in BOUNDARIES {
-        for radius in [4, 32, 64, 129, 512, 2047, 2048] {
+        for radius in [3, 4, 32, 64, 129, 512, 2047, 2048] {
             for cells in [7, 128, 1000, 4096, 12323, 65536, 65537, 1_000_003] {
                 let key = Key::new(radius, boundary, cells, 0);
-                for generations in [1, 2] {
+                // On a short ring, the powers just narrower than it, or than a third of it.
+                let powers = (cells - 1) / (2 * u64::from(radius));
+                let is_short_ring = boundary == BOUNDARIES[1] && cells <= 65536 && powers > 6;
+                let many = [powers, powers / 2, powers / 3, u64::MAX];
+                for generations in [1, 2]
+                    .into_iter()
+                    .chain(many.into_iter().filter(|_| is_short_ring))
+                {
                     let (rule, rows) = (key.rule.0, key.row.repeat(3));
                     let steps = [
                         owned!(

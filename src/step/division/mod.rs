@@ -1,4 +1,4 @@
-//! The inverse step on a row `y` longer than the rule, for both boundaries, in two passes.
+//! The inverse step on a row `y`, for both boundaries, in two passes.
 //!
 //! The row sought is the series `(seed + x^right y) / f`, where the seed is the part of the forward
 //! product that the boundary cut off or wrapped round. The seed depends only on `y` modulo `f`. So
