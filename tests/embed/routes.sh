@@ -39,7 +39,7 @@ use_cmake_package() {
 # To save time they share its dependencies, and do not optimise.
 prepare_to_compile() {
     export CARGO_TARGET_DIR="$work/target" CARGO_PROFILE_RELEASE_OPT_LEVEL=0 \
-        CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+        CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
     rm -rf "$CARGO_TARGET_DIR/lib" "$CARGO_TARGET_DIR"/release/.fingerprint/revca-*
     origin=$work/origin
     [ ! -d "$origin" ] || return 0
