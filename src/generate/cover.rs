@@ -108,6 +108,14 @@ mod tests {
         Some(cover.iter().sum())
     }
 
+    /// Three orders for each prime `p`, which are cheaper to cover together, by `30 p`.
+    fn sharing_orders(primes: impl IntoIterator<Item = u32>) -> Vec<u32> {
+        let orders = primes.into_iter().flat_map(|p| [6 * p, 10 * p, 15 * p]);
+        let mut orders: Vec<u32> = orders.collect();
+        orders.sort_unstable_by(|a, b| b.cmp(a));
+        orders
+    }
+
     /// Against the best of all partitions, for every subset of orders that share many factors.
     #[test]
     fn the_cover_is_the_cheapest() {
@@ -135,9 +143,19 @@ mod tests {
     #[test]
     fn a_bounded_search_ends_where_the_choices_are_too_many() {
         let primes = (7..170).filter(|&n| crate::integer::small::is_prime(n));
-        let mut orders: Vec<u32> = primes.flat_map(|p| [6 * p, 10 * p, 15 * p]).collect();
-        orders.sort_unstable_by(|a, b| b.cmp(a));
+        let orders = sharing_orders(primes);
         let found = cost(&orders, MAX_DEGREE, Search::Bounded).unwrap();
         assert!(found < orders.iter().sum());
+    }
+
+    /// A recursive search written apart from this one has reached 18366, 18360 and 18353 after 4095,
+    /// 4096 and 4097 shared factors. The cheapest cover takes `30 p` for each prime.
+    #[test]
+    fn a_bounded_search_always_stops_at_the_same_place() {
+        let primes = [7, 13, 17, 19, 31, 37, 41, 53, 59, 73, 79, 83, 97];
+        let orders = sharing_orders(primes);
+        assert_eq!(cost(&orders, MAX_DEGREE, Search::Bounded), Some(18360));
+        let cheapest = 30 * primes.iter().sum::<u32>();
+        assert_eq!(cost(&orders, MAX_DEGREE, Search::Exact), Some(cheapest));
     }
 }

@@ -247,6 +247,18 @@ mod tests {
     }
 
     #[test]
+    fn the_search_splits_a_piece_by_aurifeuilles_identity() {
+        // By PARI/GP, this factor of 2^5206 + 1 has a prime of 2435 bits.
+        let half = (BigUint::ONE << 2603u32) - (BigUint::ONE << 1302u32) + 1u32;
+        let is_found = |factors: Factors| {
+            let mut primes = factors.primes.iter().map(|pair| &pair.0);
+            primes.any(|prime| prime.bits() == 2435 && half.is_multiple_of(prime))
+        };
+        assert!(!is_found(known(10412, &[])));
+        assert!(is_found(searched(10412)));
+    }
+
+    #[test]
     fn the_search_gives_up() {
         assert!(searched(1277).cofactor == all_ones(1277));
     }

@@ -138,6 +138,20 @@ mod tests {
     }
 
     #[test]
+    fn the_jacobi_symbol_meets_eulers_criterion() {
+        let legendre = |a: u64, p: u32| {
+            let power = BigUint::from(a).modpow(&(p / 2).into(), &p.into());
+            (power.to_i32().unwrap() + 1) % p as i32 - 1
+        };
+        for n in (1..200u32).step_by(2) {
+            for a in 1..60 {
+                let symbols = small::prime_powers(n).map(|(p, e)| legendre(a, p).pow(e));
+                assert_eq!(jacobi(a, &n.into()), symbols.product(), "{a} over {n}");
+            }
+        }
+    }
+
+    #[test]
     fn strong_pseudoprimes_to_many_bases_are_composite() {
         for n in [
             2152302898747u128,

@@ -306,4 +306,42 @@ mod tests {
             assert_eq!(primes_of(p * q), [p.into(), q.into()]);
         }
     }
+
+    /// Only a candidate past 2^32 takes both ways through Montgomery's reduction.
+    #[test]
+    fn long_trial_divisors_agree_with_num_bigint() {
+        for (prime, order) in [(7910022330311, 6217), (2941232948099472833, 6217u32)] {
+            for (n, d) in [
+                (prime, order),
+                (prime, 3 * order),
+                (prime, order + 1),
+                (prime + 2, order),
+            ] {
+                let power = BigUint::from(2u32).modpow(&d.into(), &n.into());
+                assert_eq!(divides_all_ones(n, d), power.is_one(), "{n} {d}");
+            }
+            assert!(divides_all_ones(prime, order));
+        }
+    }
+
+    #[test]
+    fn p_minus_1_starts_from_a_known_order() {
+        // Both divide 2^9377 - 1, and p - 1 is 2^3 * 113 * 181 * 197 * 337 * 9377.
+        let (p, q) = (101860791942473u128, 445614242726959);
+        let mut part = Part::new((p * q).into(), Some(9377));
+        let work = 1024 * Smooth::PRODUCTS * product_work(&part.value);
+        let divisor = part.find_divisor(work, &mut Monitor::idle());
+        assert_eq!(divisor, Ok(Some(p.into())));
+    }
+
+    #[test]
+    fn p_minus_1_takes_another_base_when_it_catches_every_prime_at_once() {
+        // 3 has order 6 modulo 7, and 3 modulo 13.
+        let Part {
+            value, mut smooth, ..
+        } = Part::new(91u32.into(), None);
+        let mut find = || smooth.find(&value, 1 << 16, &mut Monitor::idle()).unwrap();
+        assert_eq!(find(), None);
+        assert!(find().is_some_and(|divisor| [7u32.into(), 13u32.into()].contains(&divisor)));
+    }
 }

@@ -82,6 +82,8 @@ mod tests {
             let mut found: Vec<u32> = divisors(n).collect();
             found.sort_unstable();
             assert_eq!(found, expected);
+            // Gauss's identity, which determines the totient.
+            assert_eq!(expected.into_iter().map(totient).sum::<u32>(), n);
             assert!(prime_powers(n).all(|(prime, _)| divisors(prime).count() == 2));
             assert!(prime_powers(n).is_sorted_by(|a, b| a.0 < b.0));
             assert_eq!(prime_powers(n).map(|(p, e)| p.pow(e)).product::<u32>(), n);

@@ -67,3 +67,26 @@ pub(crate) fn word_factors(d: u32) -> &'static [(u64, u32)] {
     let d = d as usize;
     &WORD_FACTORS[usize::from(WORD_STARTS[d - 1])..usize::from(WORD_STARTS[d])]
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_row_reads_back_as_its_text() {
+        let mut orders = orders();
+        let lines = include_str!("prime_table.txt").lines();
+        for line in lines.filter(|line| !line.starts_with('#')) {
+            let order = orders.next().unwrap();
+            let (primes, rest) = row(order);
+            let primes: String = primes.map(|prime| format!(" {prime}")).collect();
+            let mark = match rest {
+                Rest::One => "",
+                Rest::Prime => " P",
+                Rest::Unfactored => " C",
+            };
+            assert_eq!(format!("{order}:{primes}{mark}"), line);
+        }
+        assert_eq!(orders.next(), None);
+    }
+}

@@ -70,6 +70,18 @@ fn shifts_match_integer_shifts() {
 }
 
 #[test]
+fn shifts_and_cuts_in_place_match_integer_arithmetic() {
+    let words = Source(8).words(3);
+    for count in 0..200 {
+        let (mut shifted, mut cut) = (words.clone(), words.clone());
+        bits::shift_down(&mut shifted, count % 64);
+        assert_eq!(number(&shifted), number(&words) >> (count % 64));
+        bits::truncate(&mut cut, count);
+        assert_eq!(number(&cut), number(&words) % (BigUint::one() << count));
+    }
+}
+
+#[test]
 fn products_match_the_definition() {
     let mut source = Source(2);
     let lengths = [1, 2, 3, 7, 8, 9, 17, 33, 63, 64, 72, 130, 200, 290];

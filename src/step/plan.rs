@@ -293,3 +293,44 @@ fn whole_ring(
         Engine::Product(Filter::new(&h, (cells - 1, 0), true)?)
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A call rounds its scratch up to a tier, which would hide too low an estimate.
+    #[test]
+    fn a_step_needs_no_more_scratch_than_its_plan_says() {
+        for radius in [300, 1100, 2048, 4200, 8300] {
+            let len = 2 * radius + 1;
+            let next = |word: &u64| Some(word.wrapping_mul(6364136223846793005).rotate_left(29));
+            let mut words: Vec<u64> = std::iter::successors(Some(1), next)
+                .take(len / 64 + 1)
+                .collect();
+            bits::truncate(&mut words, len - 1);
+            bits::flip(&mut words, len - 1);
+            // An even weight would make every ring irreversible.
+            words[0] ^=
+                u64::from(words.iter().map(|word| word.count_ones()).sum::<u32>() % 2 == 0) << 1;
+            let rule = Rule::from_words(&words, radius as u32, radius as u32).unwrap();
+            let counts = (1..=9)
+                .map(|fifths| len + len * fifths / 5)
+                .chain([len / 2, 5 * len]);
+            for cells in counts {
+                for boundary in [Boundary::Null, Boundary::Periodic] {
+                    let cells = rule.next_reversible(boundary, cells as u64).unwrap();
+                    let block = Block::new(cells).unwrap();
+                    let before: Vec<u8> = (0..block.size).map(|at| (at % 251) as u8).collect();
+                    let mut row = before.clone();
+                    for direction in [Direction::Forward, Direction::Inverse] {
+                        let plan = Plan::new(&rule, direction, boundary, block, 1).unwrap();
+                        let scratch = &mut vec![u64::MAX; plan.scratch_words];
+                        let rows = &mut Rows::in_place(&mut row);
+                        dispatch!(kernel => plan.run_long(kernel, block, rows, scratch));
+                    }
+                    assert!(row == before, "{radius} {boundary:?} {cells}");
+                }
+            }
+        }
+    }
+}

@@ -70,6 +70,11 @@ fn widest_rule() -> Rule {
     Plain::centred(polynomials.find(|f| f.count_ones() % 2 == 1).unwrap()).rule()
 }
 
+fn long_derivation(options: &Options) -> Result<()> {
+    let spec = RuleSpec::new(44_496, 1, Boundary::Null, 64).maximal_period(true);
+    Rule::derive(&[0; 16], &spec, options).map(drop)
+}
+
 /// Each of these would run far longer than the tests below allow. 2^44497 - 1 is prime.
 const LONG_CALLS: [(&str, Call); 7] = [
     ("ring scan", |o| {
@@ -86,10 +91,7 @@ const LONG_CALLS: [(&str, Call); 7] = [
         Rule::with_period(&nat(ones(44_497)), o).map(drop)
     }),
     ("RuleIter", |o| first_rule(44_497, o)),
-    ("derive", |o| {
-        let spec = RuleSpec::new(44_496, 1, Boundary::Null, 64).maximal_period(true);
-        Rule::derive(&[0; 16], &spec, o).map(drop)
-    }),
+    ("derive", long_derivation),
 ];
 
 /// Options that keep each report, and cancel at the one with this number.
@@ -143,6 +145,18 @@ fn a_cancelling_callback_is_not_called_again() {
             assert_eq!(check_reports(name, &reports), last, "{name}");
         }
     }
+}
+
+#[test]
+fn the_progress_of_a_long_derivation_moves() {
+    let mut options = Options::new();
+    options.set_time_limit(Some(Duration::from_secs(60)));
+    options.set_progress(|done, _| match done {
+        0 => ControlFlow::Continue(()),
+        _ => ControlFlow::Break(()),
+    });
+    let message = refused(long_derivation(&options), ErrorKind::Cancelled);
+    assert!(message.contains("callback"), "{message}");
 }
 
 #[test]

@@ -44,6 +44,10 @@ fn a_period_always_gets_the_same_rule() {
             "0x80000000000000000000000000000003",
         ),
         ("5242875", "0x10000000000000000000008001"),
+        (
+            "47081",
+            "0x2000000000000000000000000000000000000000000000000000400000000001",
+        ),
         ("84", "0x11f"),
         ("360", "0x9ff9"),
         ("14949", "0x627422d7"),
@@ -113,6 +117,15 @@ fn degrees_and_counts_past_the_limits_are_refused() {
     }
     let period = number("2^400000 * 15");
     refused(count_rules_at_least(&period, &options), Limit);
+}
+
+/// 2 has order 364 modulo 1093 and its square, but 364 * 1093 modulo its cube.
+#[test]
+fn the_order_grows_again_past_the_square_of_a_wieferich_prime() {
+    let (period, options) = (number("1093^3"), Options::new());
+    refused(RuleIter::new(&period, 364, &options), Limit);
+    // The periods 1, 1093 and 1093^2 have 1 + 3 + 3279 irreducibles, and the cube has 3279.
+    assert!(count_rules(&period, &options) == Ok(nat(ones(3279) << 3283)));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Each limit at its edge, and just past it.
 
-use revca::ErrorKind::{Argument, Limit};
+use revca::ErrorKind::{Argument, Limit, Unfactored};
 use revca::limits::{
     MAX_DEGREE, MAX_GENERATIONS, MAX_NAT_BITS, MAX_SHORT_RING_CELLS, MAX_STEP_CELLS,
     MAX_TEXT_BYTES, MAX_VERDICT_CELL_BITS,
@@ -82,6 +82,9 @@ fn the_degree_of_rules_that_the_library_makes() {
     for period in [bit(18), bit(32), bit(64), bit(1000)] {
         refused(Rule::with_period(&nat(period), &options), Limit);
     }
+    // The longest period is within the limit; only its primes are lacking.
+    let longest = nat(ones(MAX_DEGREE.into()));
+    refused(Rule::with_period(&longest, &options), Unfactored);
     let count = |max_degree| RuleIter::new(&nat(3u8), max_degree, &options).map(Iterator::count);
     assert_eq!(count(MAX_DEGREE), Ok(2));
     refused(count(MAX_DEGREE + 1), Limit);

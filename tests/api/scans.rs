@@ -136,6 +136,21 @@ fn rules_with_long_irreversible_runs() {
 }
 
 #[test]
+fn a_scan_may_start_anywhere_in_a_long_irreversible_run() {
+    for f in [terms(&[200, 0]), terms(&[200, 3, 0])] {
+        for right in [40, 100, 130, 160] {
+            let plain = Plain::new(f.clone(), right);
+            let verdicts = (0..500u64).map(|cells| plain.is_reversible(Boundary::Null, cells));
+            let (rule, verdicts) = (plain.rule(), Vec::from_iter(verdicts));
+            for (first, expected) in (0..).zip(verdicts.windows(256)) {
+                let scanned = scan(&rule, Boundary::Null, first, 256);
+                assert!(scanned == expected, "{plain:?} from {first}");
+            }
+        }
+    }
+}
+
+#[test]
 fn ranges_across_2_32_and_up_to_2_64() {
     let mut random = Random(44);
     for degree in [2, 4, 63, 64, 65, 130] {
