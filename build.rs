@@ -26,10 +26,7 @@ fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
                 "P" => rest = 1,
                 "C" => rest = 2,
                 prime => {
-                    let multiplier = multiplier(prime, order)?;
-                    primes.extend(vec![u8::MAX; multiplier.len() / 255]);
-                    primes.push((multiplier.len() % 255) as u8);
-                    primes.extend(multiplier);
+                    primes.extend(with_length(multiplier(prime, order)?)?);
                     if order <= 64 {
                         word_primes.push(prime.parse()?);
                     }
@@ -67,6 +64,18 @@ fn prime_arrays(table: &str) -> Result<String, Box<dyn Error>> {
         static WORD_FACTORS: &[(u64, u32)] = &{word_factors:?};
         static WORD_STARTS: &[u16] = &{word_starts:?};"
     ))
+}
+
+fn with_length(mut bytes: Vec<u8>) -> Result<Vec<u8>, Box<dyn Error>> {
+    if bytes[0] >= 1 << 5 {
+        bytes.insert(0, 0);
+    }
+    match bytes.len() {
+        len @ ..=6 => bytes[0] |= (len as u8 - 1) << 5,
+        len @ ..0x4000 => drop(bytes.splice(..0, (0xc000 | len as u16).to_be_bytes())),
+        _ => return Err("a prime is too long for the table".into()),
+    }
+    Ok(bytes)
 }
 
 /// The big-endian bytes of `j`, where the prime is `j * order + 1`.

@@ -5,7 +5,6 @@
 //! order. So each polynomial has one path. The walk takes a step only if the cheapest cover of what
 //! is still missing fits in the degree that is left, so every path leads to a rule.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::Arc;
@@ -63,7 +62,7 @@ impl RuleIter {
             budget: max_degree,
             product: Arc::new(Poly::new(&[1])?),
         };
-        let families = BTreeMap::new();
+        let families = Vec::new();
         Ok(Self {
             options: options.clone(),
             walk: Walk { target, families },
@@ -150,7 +149,8 @@ struct Period {
 
 struct Walk {
     target: Target,
-    families: BTreeMap<Vec<u32>, Arc<Family>>,
+    /// By their exponents, the newest last.
+    families: Vec<(Vec<u32>, Arc<Family>)>,
 }
 
 impl Walk {
@@ -245,14 +245,14 @@ impl Walk {
     }
 
     fn family(&mut self, exponents: &[u32], monitor: &mut Monitor) -> Result<Arc<Family>> {
-        if let Some(family) = self.families.get(exponents) {
+        if let Some((_, family)) = self.families.iter().rfind(|(kept, _)| kept == exponents) {
             return Ok(family.clone());
         }
         if self.families.len() == KEPT_FAMILIES {
             self.families.clear();
         }
         let family = Arc::new(Family::new(&self.target, exponents, monitor)?);
-        self.families.insert(exponents.to_vec(), family.clone());
+        self.families.push((exponents.to_vec(), family.clone()));
         Ok(family)
     }
 

@@ -2,9 +2,9 @@
 //!
 //! `PAGES[i]` is the first of the `ROWS` whose order is at least `4096 i`. A row is the low 12 bits of
 //! its order, 2 bits for its rest, and 18 for where its primes start in `PRIMES`; one more closes the
-//! last. A prime `j * order + 1` is the length of `j`, as a sum of bytes that ends with the first
-//! below 255, then `j`, big-endian. The factors of 2^d - 1 for d <= 64 are in `WORD_FACTORS`, from
-//! `WORD_STARTS[d - 1]`.
+//! last. A prime `j * order + 1` is kept as `j`, big-endian. The top three bits of its first byte say
+//! that 0 to 5 more bytes follow; or else they start with 11, and two bytes give the length of what
+//! follows. The factors of 2^d - 1 for d <= 64 are in `WORD_FACTORS`, from `WORD_STARTS[d - 1]`.
 
 use std::ops::Range;
 
@@ -32,18 +32,16 @@ pub(super) fn row(order: u32) -> (impl Iterator<Item = BigUint>, Rest) {
         (&PRIMES[row % (1 << 18)..next % (1 << 18)], rest)
     });
     let primes = std::iter::from_fn(move || {
-        let full = bytes.iter().position(|&byte| byte < u8::MAX)?;
-        let len = 255 * full + usize::from(bytes.split_off(..=full)?[full]);
-        let multiplier = bytes.split_off(..len)?;
-        // Most primes fit in a word, which needs no allocation.
-        Some(if len <= 5 {
-            let word = multiplier
-                .iter()
-                .fold(0, |word, &byte| word << 8 | u64::from(byte));
-            BigUint::from(word * u64::from(order) + 1)
-        } else {
-            BigUint::from_bytes_be(multiplier) * order + 1u32
-        })
+        let first = *bytes.split_off_first()?;
+        if first >= 0xc0 {
+            let len = u16::from_be_bytes([first & 0x3f, *bytes.split_off_first()?]);
+            return Some(BigUint::from_bytes_be(bytes.split_off(..len.into())?) * order + 1u32);
+        }
+        let rest = bytes.split_off(..usize::from(first >> 5))?.iter();
+        let multiplier = rest.fold(u64::from(first & 0x1f), |high, &low| {
+            high << 8 | u64::from(low)
+        });
+        Some(BigUint::from(multiplier * u64::from(order) + 1))
     });
     (primes, rest)
 }
