@@ -148,15 +148,28 @@ fn a_cancelling_callback_is_not_called_again() {
 }
 
 #[test]
-fn the_progress_of_a_long_derivation_moves() {
+fn progress_moves() {
     let mut options = Options::new();
     options.set_time_limit(Some(Duration::from_secs(60)));
     options.set_progress(|done, _| match done {
         0 => ControlFlow::Continue(()),
         _ => ControlFlow::Break(()),
     });
-    let message = refused(long_derivation(&options), ErrorKind::Cancelled);
-    assert!(message.contains("callback"), "{message}");
+    for outcome in [
+        long_derivation(&options),
+        scan(&widest_rule(), Boundary::Null, 1 << 24, &options),
+        Rule::with_period(&nat(ones(44_497) * 4u8), &options).map(drop),
+    ] {
+        let message = refused(outcome, ErrorKind::Cancelled);
+        assert!(message.contains("callback"), "{message}");
+    }
+}
+
+#[test]
+fn a_scan_gives_its_total_from_the_first_report() {
+    let (options, reports) = cancelling_at(usize::MAX);
+    scan(&rule(), Boundary::Null, 9, &options).unwrap();
+    assert_eq!(reports.lock().unwrap()[0], (0, Some(72)));
 }
 
 #[test]

@@ -115,8 +115,9 @@ fn degrees_and_counts_past_the_limits_are_refused() {
     for period in ["2^64-1", "2^720-1", "2^600000 * 3", "2^31-1"] {
         refused(count_rules(&number(period), &options), Limit);
     }
-    let period = number("2^400000 * 15");
-    refused(count_rules_at_least(&period, &options), Limit);
+    for period in ["2^400000 * 15", "2^600000 * 15"] {
+        refused(count_rules_at_least(&number(period), &options), Limit);
+    }
 }
 
 /// 2 has order 364 modulo 1093 and its square, but 364 * 1093 modulo its cube.
@@ -141,6 +142,41 @@ fn counts_need_no_rule_within_the_degree_limit() {
     }
     let bound = count_rules_at_least(&number("2^127-1"), &options);
     assert_eq!(bound, Ok(nat((ones(127) - 1u8) / 127u8 * 2u8)));
+}
+
+/// For a prime `p` the count is 2^(c + 1) - 2, where `c = (p - 1) / ord(2)` is PARI/GP's.
+#[test]
+fn counts_for_primes_of_a_huge_order() {
+    let mut options = Options::new();
+    for (prime, c) in [(1_000_033u32, 4), (1_000_039, 6), (1_000_291, 3)] {
+        assert_eq!(count_rules(&nat(prime), &options), Ok(nat(ones(c) * 2u8)));
+    }
+    let (p, q) = (bit(255) - 19u8, bit(130) - 5u8);
+    let prime = nat(&p * q * 50u8 + 1u8);
+    let message = refused(count_rules(&prime, &options), Unfactored);
+    assert!(message.contains("p - 1"), "{message}");
+    options.add_prime(&nat(p)).unwrap();
+    assert_eq!(count_rules(&prime, &options), Ok(nat(6u8)));
+}
+
+#[test]
+fn a_period_that_cannot_be_factored_is_not_counted() {
+    refused(
+        count_rules(&nat(ones(1277) * 3u8), &Options::new()),
+        Unfactored,
+    );
+}
+
+#[test]
+fn a_small_share_of_a_partly_factored_row_is_factored_by_the_table() {
+    // 2 has order 3644 modulo both.
+    let primes = [
+        "42514235518096149015446235113",
+        "89978339781600142665771163471628742033256933",
+    ];
+    let [p, q] = primes.map(|prime| prime.parse::<BigUint>().unwrap());
+    let bound = count_rules_at_least(&nat(&p * &q), &Options::new());
+    assert_eq!(bound, Ok(nat((p / 3644u32) * (q / 3644u32) * 2u8)));
 }
 
 /// The divisors of x^T + 1 are the polynomials whose period divides T.

@@ -5,7 +5,7 @@ use revca::limits::{
     MAX_DEGREE, MAX_GENERATIONS, MAX_NAT_BITS, MAX_SHORT_RING_CELLS, MAX_STEP_CELLS,
     MAX_TEXT_BYTES, MAX_VERDICT_CELL_BITS,
 };
-use revca::{Boundary, Format, Nat, Options, Rule, RuleIter, RuleSpec};
+use revca::{Boundary, Format, Nat, Options, Rule, RuleIter, RuleSpec, count_rules};
 
 use crate::common::plain::{Plain, bit, ones, terms};
 use crate::common::{BOUNDARIES, nat, refused};
@@ -116,6 +116,18 @@ fn the_size_of_a_number() {
     }
     assert_eq!(nat(ones(64)).to_u64(), Some(u64::MAX));
     assert_eq!(nat(bit(64)).to_u64(), None);
+}
+
+#[test]
+fn the_size_of_a_count() {
+    let count = |period: &str| count_rules(&period.parse().unwrap(), &Options::new());
+    // For T = 3^a 5^b, x^T + 1 has 1 + a + b + 2ab irreducible factors: here 2^20, and one more.
+    let divisors = |a: u64, b: u64| bit(1 + a + b + 2 * a * b);
+    let most =
+        divisors(444, 1179) - divisors(443, 1179) - divisors(444, 1178) + divisors(443, 1178);
+    assert_eq!(most.bits(), MAX_NAT_BITS.into());
+    assert!(count("3^444 * 5^1179") == Ok(nat(most)));
+    refused(count("3^193 * 5^2709"), Limit);
 }
 
 #[test]

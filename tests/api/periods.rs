@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use revca::reference::polynomial_period;
-use revca::{ErrorKind, Options};
+use revca::{Boundary, ErrorKind, Options, Rule, RuleSpec};
 
 use crate::common::plain::{Plain, bit, ones, order_by_counting, product, terms, x_to_the};
 use crate::common::random::Random;
@@ -147,6 +147,19 @@ fn a_callers_primes_complete_a_period() {
         options.add_prime(&nat(prime)).unwrap();
     }
     assert_eq!(rule.period(&options), Ok(nat(ones(1061))));
+
+    let spec = RuleSpec::new(530, 531, Boundary::Null, 64).maximal_period(true);
+    let derived = Rule::derive(&[0; 16], &spec, &options).unwrap();
+    assert_eq!(derived.period(&options), Ok(nat(ones(1061))));
+}
+
+#[test]
+fn the_search_completes_a_period() {
+    // By PARI/GP a prime of 2^2401 - 1. It is past trial division, and not in the table.
+    let prime = 4_725_169u32;
+    let f = Plain::of(&Rule::with_period(&nat(prime), &Options::new()).unwrap()).f;
+    assert_eq!((f.bits() - 1, x_to_the(&prime.into(), &f)), (2401, bit(0)));
+    check(f, prime);
 }
 
 #[test]
