@@ -4,12 +4,23 @@
 //! Each step waits for the one before, so `U` vectors of lanes take turns.
 
 use super::Division;
-use crate::arch::{Kernel, Rows, Strided, TILE_BYTES, TILE_DIGITS, Vector, with_features};
+use crate::arch::{Kernel, Rows, Strided, TILE_DIGITS, Vector, with_features};
 use crate::poly::fixed::{self, FixedModulus, Products};
 use crate::step::toeplitz::FixedToeplitzInverse;
 
 pub(super) const MAX_RUNS: usize = 12;
-const TILE_WORDS: usize = TILE_BYTES / 8;
+
+/// A loop over a tile's digits, written out: the compiler finds it too long to unroll, and the tiles
+/// then live in memory.
+macro_rules! for_each_digit {
+    ($digit:ident => $body:expr) => {
+        for_each_digit!($digit => $body; 0 1 2 3)
+    };
+    ($digit:ident => $body:expr; $($value:literal)+) => {{$(
+        let $digit: usize = $value;
+        $body;
+    )+}};
+}
 
 /// Equally long runs of whole tiles, one for each lane.
 #[derive(Clone, Copy)]
@@ -65,15 +76,14 @@ pub(super) fn fold<K: Kernel, const W: usize, const U: usize>(
         }
         if W == 1 {
             let tiles = fold_to_one_tile::<K, W, U>(kernel, plan, &lanes, last_tile, sums);
-            for (sum, tile) in sums.iter_mut().zip(tiles) {
-                *sum = reduce(&modulus, [kernel.zero(); W], tile);
+            sums = [[kernel.zero(); W]; U];
+            for word in 0..2 * TILE_DIGITS {
+                reduce_each(&modulus, &mut sums, &tiles, word);
             }
         } else {
-            for tile in 0..runs.tiles {
-                for (vector, sum) in sums.iter_mut().enumerate() {
-                    let tile = Vector::transpose(lanes.read(kernel, vector, tile));
-                    *sum = reduce(&modulus, *sum, tile);
-                }
+            for at in 0..runs.tiles {
+                let tiles = read_tiles(kernel, &lanes, at);
+                for_each_digit!(digit => reduce_each(&modulus, &mut sums, &tiles, 2 * digit));
             }
         }
         for (vector, sum) in sums.into_iter().enumerate() {
@@ -111,19 +121,34 @@ fn fold_to_one_tile<K: Kernel, const W: usize, const U: usize>(
     sums
 }
 
-/// The sum of the two, over x to the bits of a tile.
 #[inline(always)]
-fn reduce<V: Vector, const W: usize>(
-    modulus: &FixedModulus<V, W>,
-    mut sum: [V; W],
-    tile: [V; TILE_DIGITS],
-) -> [V; W] {
-    for chunk in 0..TILE_WORDS / W {
-        sum = modulus
-            .divide(&fixed::add(sum, fixed::from_digits(&tile, chunk * W)))
-            .1;
+fn read_tiles<K: Kernel, const U: usize>(
+    kernel: K,
+    lanes: &Strided,
+    at: usize,
+) -> [[K::Vector; TILE_DIGITS]; U] {
+    let mut tiles = [[kernel.zero(); TILE_DIGITS]; U];
+    for (vector, tile) in tiles.iter_mut().enumerate() {
+        *tile = Vector::transpose(lanes.read(kernel, vector, at));
     }
-    sum
+    tiles
+}
+
+/// If a chunk of `W` words starts at this word, adds it to each sum and divides by x to its bits.
+#[inline(always)]
+fn reduce_each<V: Vector, const W: usize, const U: usize>(
+    modulus: &FixedModulus<V, W>,
+    sums: &mut [[V; W]; U],
+    tiles: &[[V; TILE_DIGITS]; U],
+    word: usize,
+) {
+    if word.is_multiple_of(W) {
+        for (sum, tile) in sums.iter_mut().zip(tiles) {
+            *sum = modulus
+                .divide(&fixed::add(*sum, fixed::from_digits(tile, word)))
+                .1;
+        }
+    }
 }
 
 /// Turns the folds of whole rows into the states at which their divisions start.
@@ -166,21 +191,15 @@ pub(super) fn divide<K: Kernel, const W: usize, const U: usize>(
     with_features!(kernel, {
         let tile_count = runs.tiles;
         let mut lanes = rows.strided(runs.at, runs.stride, U * K::LANES, tile_count);
-        let mut divider = Divider::<_, W>::new(kernel, plan);
+        let mut delay_line = [[kernel.zero(); W]; 2];
+        let mut divider = Divider::new(kernel, plan, &mut delay_line);
         let mut chains = [divider.start(states.load(kernel, 0)); U];
         for (vector, chain) in chains.iter_mut().enumerate() {
             *chain = divider.start(states.load(kernel, vector * K::LANES));
         }
         for at in 0..tile_count {
-            let mut tiles = [[kernel.zero(); TILE_DIGITS]; U];
-            for (vector, tile) in tiles.iter_mut().enumerate() {
-                *tile = Vector::transpose(lanes.read(kernel, vector, at));
-            }
-            // Written out: as a loop it is too long to be unrolled, and the tiles then live in memory.
-            divider.advance_each(&mut chains, &mut tiles, 0);
-            divider.advance_each(&mut chains, &mut tiles, 1);
-            divider.advance_each(&mut chains, &mut tiles, 2);
-            divider.advance_each(&mut chains, &mut tiles, 3);
+            let mut tiles = read_tiles::<K, U>(kernel, &lanes, at);
+            for_each_digit!(digit => divider.advance_each(&mut chains, &mut tiles, digit));
             for (vector, tile) in tiles.into_iter().enumerate() {
                 lanes.write::<K>(vector, at, Vector::transpose(tile));
             }
@@ -200,7 +219,7 @@ struct Chain<V, const W: usize> {
     last_digit: V,
 }
 
-struct Divider<V, const W: usize> {
+struct Divider<'a, V, const W: usize> {
     modulus: FixedModulus<V, W>,
     /// For one word: the second word of `1 / f`.
     second_word: V,
@@ -209,13 +228,17 @@ struct Divider<V, const W: usize> {
     delay_words: usize,
     delay_bits: [V; 2],
     /// Registers cannot be indexed, so the delay by whole words goes through here. The places that
-    /// are never written stay 0.
-    delay_line: [[V; W]; 2],
+    /// are never written stay 0. It lies apart, or it would keep the other fields in memory too.
+    delay_line: &'a mut [[V; W]; 2],
 }
 
-impl<V: Vector, const W: usize> Divider<V, W> {
+impl<'a, V: Vector, const W: usize> Divider<'a, V, W> {
     #[inline(always)]
-    fn new<K: Kernel<Vector = V>>(kernel: K, plan: &Division) -> Self {
+    fn new<K: Kernel<Vector = V>>(
+        kernel: K,
+        plan: &Division,
+        delay_line: &'a mut [[V; W]; 2],
+    ) -> Self {
         let bits = plan.right as u64 % 64;
         Self {
             modulus: FixedModulus::new(kernel, &plan.modulus),
@@ -223,7 +246,7 @@ impl<V: Vector, const W: usize> Divider<V, W> {
             zero: kernel.zero(),
             delay_words: plan.right / 64 % W,
             delay_bits: [kernel.splat(bits), kernel.splat(64 - bits)],
-            delay_line: [[kernel.zero(); W]; 2],
+            delay_line,
         }
     }
 
@@ -292,7 +315,7 @@ impl<V: Vector, const W: usize> Divider<V, W> {
             below = word;
         }
         line[self.delay_words + W] = self.zero.funnel(below, self.delay_bits);
-        let [now, later] = self.delay_line;
+        let [now, later] = *self.delay_line;
         let (quotient, carry) = self.modulus.divide(&fixed::add(chain.state, now));
         chain.state = fixed::add(carry, later);
         fixed::to_digits(quotient, &mut tile[first..]);
