@@ -9,8 +9,8 @@ use crate::poly::fixed::{self, FixedModulus, Products};
 use crate::secret::Words;
 use crate::step::block::Block;
 
-/// From this size, blocks side by side could crowd one set of the cache, so they go singly.
-const MAX_SIDE_BY_SIDE_BYTES: usize = 1024;
+/// Past this size joining a block's segments costs little, and blocks side by side crowd the cache.
+const MAX_SIDE_BY_SIDE_BYTES: usize = 8 * 1024;
 
 /// How many vectors take turns, to fill the wait for a product. Wider rules have less of it.
 const fn turns(width: usize) -> usize {
