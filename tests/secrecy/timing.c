@@ -91,26 +91,31 @@ static void prepare(const workload *w, sample *s, uint8_t *cells, size_t len) {
     s->is_fixed = next_random() >> 31;
     s->rule = if_reversible(w, bits[s->is_fixed]);
     s->step = NULL;
-    if (w->timed == FORWARD) revca_forward_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
+    if (w->timed == FORWARD || w->timed == LEAKY_CONTROL) {
+        revca_forward_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
+    }
     if (w->timed == INVERSE) revca_inverse_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
     fill_random(cells, len);
     for (size_t i = 0; i < len; i++) cells[i] &= (uint8_t)(s->is_fixed - 1);
 }
 
+/* The planted leak: an early exit, worth some nanoseconds. */
+static void skip_leading_zeros(const volatile uint8_t *cells) {
+    for (size_t at = 0; at < 16 && cells[at] == 0; at++) continue;
+}
+
 static double measure(const workload *w, sample *s, uint8_t *cells, size_t len) {
     bool reversible;
-    uint64_t next;
     revca_status status;
     double start = nanoseconds(), elapsed;
     if (w->timed == VERDICT) {
         status = revca_is_reversible(s->rule, w->boundary, w->cells, &reversible, NULL);
     } else if (w->timed == PLAN) {
         status = revca_inverse_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
-    } else if (w->timed == LEAKY_CONTROL) {
-        status = revca_next_reversible(s->rule, w->boundary, w->cells + 1, &next, NULL);
     } else {
         status = revca_step_apply(s->step, cells, cells, len);
     }
+    if (w->timed == LEAKY_CONTROL) skip_leading_zeros(cells);
     elapsed = nanoseconds() - start;
     REQUIRE(status == REVCA_OK);
     return elapsed;
@@ -162,7 +167,7 @@ int main(int argc, char **argv) {
         {"inverse, degree 64", INVERSE, ROW, 32, 16001, 1},
         {"inverse, ring, degree 256", INVERSE, RING, 128, 16001, 1},
         {"inverse, degree 1024", INVERSE, ROW, 512, 16001, 1},
-        {"leaky control: next_reversible", LEAKY_CONTROL, ROW, 128, 1001, 0},
+        {"control: a step, an early exit", LEAKY_CONTROL, ROW, 32, 256, 16},
     };
     long samples = argc > 2 ? atol(argv[2]) : 100000;
     int failures = 0;
