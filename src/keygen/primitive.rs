@@ -11,7 +11,7 @@ use crate::options::Options;
 use crate::period::order::prime_exponents;
 use crate::poly::divsteps::Keep;
 use crate::poly::{Modulus, bits, divsteps};
-use crate::secret::Room;
+use crate::secret::{Room, Words};
 
 /// The primes of 2^degree - 1.
 pub(super) struct Primitivity(Vec<(BigUint, u32)>);
@@ -34,7 +34,7 @@ impl Primitivity {
     /// Whether x has order 2^degree - 1, which only a primitive polynomial allows.
     pub(super) fn holds(&self, modulus: &Modulus, monitor: &mut Monitor) -> Result<bool> {
         let (degree, inverse_x) = (modulus.degree(), modulus.inverse_x_power(&[1], monitor)?);
-        let mut power = modulus.inverse_x_power(&[1], monitor)?;
+        let mut power = Words::copied(&inverse_x)?;
         // Most candidates have a factor of low degree. Looking for one pays while it costs much
         // less than the squarings that it may save.
         let (mut done, mut count) = (0, 32);

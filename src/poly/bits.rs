@@ -174,6 +174,11 @@ pub(crate) fn is_zero(words: &[u64]) -> u64 {
     (!any & any.wrapping_sub(1)) >> 63
 }
 
+/// The number of ones. Variable time.
+pub(crate) fn weight_vartime(words: &[u64]) -> u32 {
+    words.iter().map(|word| word.count_ones()).sum()
+}
+
 /// The number of bits up to the highest 1. Variable time.
 pub(crate) fn length_vartime(words: &[u64]) -> usize {
     let top = words.iter().rposition(|&word| word != 0);

@@ -20,7 +20,7 @@ impl Modulus {
         let mut power = self.plain(&self.inverse_x_power(&[first], monitor)?)?;
         for offset in (0..count).step_by(self.degree()) {
             monitor.tick(self.work())?;
-            if power.iter().map(|word| word.count_ones()).sum::<u32>() == 1 {
+            if bits::weight_vartime(&power) == 1 {
                 return Ok(offset.checked_add(bits::length_vartime(&power) as u64 - 1));
             }
             self.mul_assign(&mut power, &jump)?;

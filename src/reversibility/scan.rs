@@ -155,9 +155,9 @@ impl Rule {
     fn uniform_verdict(&self, boundary: Boundary) -> Option<bool> {
         match boundary {
             Boundary::Null => self.one_sided_centre(),
-            Boundary::Periodic => match self.words().iter().map(|word| word.count_ones()).sum() {
-                1u32 => Some(true),
-                terms => (terms % 2 == 0).then_some(false),
+            Boundary::Periodic => match bits::weight_vartime(self.words()) {
+                1 => Some(true),
+                terms => terms.is_multiple_of(2).then_some(false),
             },
         }
     }

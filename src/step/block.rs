@@ -28,6 +28,16 @@ impl Block {
         Ok(Self { cells, size })
     }
 
+    /// Calls `step` on each block of `rows` in turn.
+    #[inline(always)]
+    pub(super) fn each(self, mut rows: Rows, mut step: impl FnMut(Rows)) {
+        let mut at = 0;
+        while at < rows.len() {
+            step(rows.part(at, self.size));
+            at += self.size;
+        }
+    }
+
     /// The cells from byte `at` to the end, which must be few enough for a `usize`.
     #[inline(always)]
     pub(super) fn cells_from(self, at: usize) -> usize {

@@ -122,7 +122,7 @@ impl Plan {
                 };
                 self.engine.run(kernel, block, input, scratch);
                 if let Some(rotation) = &self.rotation {
-                    each_block(block, rows.written(), |row| {
+                    block.each(rows.written(), |row| {
                         rotation.run(kernel, block, row, scratch)
                     });
                 }
@@ -148,22 +148,13 @@ impl Engine {
         match self {
             Self::Short(_) => unreachable!("short blocks take all their generations in registers"),
             Self::Product(filter) => {
-                each_block(block, rows, |row| filter.run(kernel, block, row, scratch))
+                block.each(rows, |row| filter.run(kernel, block, row, scratch))
             }
             Self::Division(division) => division.run(kernel, block, rows, scratch),
             Self::Toeplitz(inverse) => {
-                each_block(block, rows, |row| inverse.run(kernel, block, row, scratch));
+                block.each(rows, |row| inverse.run(kernel, block, row, scratch));
             }
         }
-    }
-}
-
-#[inline(always)]
-fn each_block(block: Block, mut rows: Rows, mut step: impl FnMut(Rows)) {
-    let mut at = 0;
-    while at < rows.len() {
-        step(rows.part(at, block.size));
-        at += block.size;
     }
 }
 
@@ -310,8 +301,7 @@ mod tests {
             bits::truncate(&mut words, len - 1);
             bits::flip(&mut words, len - 1);
             // An even weight would make every ring irreversible.
-            words[0] ^=
-                u64::from(words.iter().map(|word| word.count_ones()).sum::<u32>() % 2 == 0) << 1;
+            words[0] ^= u64::from(bits::weight_vartime(&words).is_multiple_of(2)) << 1;
             let rule = Rule::from_words(&words, radius as u32, radius as u32).unwrap();
             let counts = (1..=9)
                 .map(|fifths| len + len * fifths / 5)

@@ -57,9 +57,9 @@ impl Division {
         block: Block,
     ) -> Result<Option<Self>> {
         let monitor = &mut Monitor::idle();
-        let in_registers = register_width(degree, right).is_some();
-        let width = register_width(degree, right)
-            .unwrap_or_else(|| geometry().padded(bits::words_for(degree)));
+        let registers = register_width(degree, right);
+        let in_registers = registers.is_some();
+        let width = registers.unwrap_or_else(|| geometry().padded(bits::words_for(degree)));
         let modulus = Modulus::with_width(f, degree, width)?;
 
         // A factor is a residue below the degree of `f`, so that products with it are too, as a
@@ -146,18 +146,10 @@ impl Division {
 
     /// Steps every block once.
     #[inline(always)]
-    pub(super) fn run<K: Kernel>(
-        &self,
-        kernel: K,
-        block: Block,
-        mut rows: Rows,
-        scratch: &mut [u64],
-    ) {
+    pub(super) fn run<K: Kernel>(&self, kernel: K, block: Block, rows: Rows, scratch: &mut [u64]) {
         if self.in_registers {
             return interleaved::run(kernel, self, block, rows);
         }
-        for at in (0..rows.len()).step_by(block.size) {
-            chunked::run(kernel, self, block, rows.part(at, block.size), scratch);
-        }
+        block.each(rows, |row| chunked::run(kernel, self, block, row, scratch));
     }
 }
