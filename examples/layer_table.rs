@@ -37,7 +37,7 @@ const PUBLISHED: [(&str, u64, &str); 15] = [
 fn layers() -> Result<Vec<(&'static str, Layer)>> {
     let mut layers = Vec::new();
     for (name, cells, text) in PUBLISHED {
-        layers.push((name, Layer::parse(text, cells)?));
+        layers.push((name, Layer::parse_strict(text, cells)?));
     }
     for (name, boundary, maximal_period, long_cycles) in [
         ("Derived, ring", Boundary::Periodic, false, false),

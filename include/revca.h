@@ -201,10 +201,15 @@
 #define REVCA_MAXIMAL_PERIOD 1u
 
 /**
- * A flag of revca_rule_derive and revca_rule_random, and the one to choose for a mixing layer: every
- * row but 0 takes at least 2^d - 1 generations to come back, where d is `cells` if that is odd, and
- * half of it if even. It needs REVCA_BOUNDARY_NULL (else REVCA_ERR_ARGUMENT), at most
- * REVCA_MAX_LAYER_CELLS cells (REVCA_ERR_LIMIT) and the primes of 2^d - 1 (REVCA_ERR_UNFACTORED).
+ * A flag of revca_rule_derive and revca_rule_random: every row but 0 takes at least 2^d - 1
+ * generations to come back, where d is `cells` if that is odd, and half of it if even. So no row
+ * but 0 stays as it is.
+ *
+ * It promises no diffusion. On 128 cells, such rules had a branch number in bytes of at most 9 at
+ * radii 64, and 3 at radii 15, where 17 is possible. revca_layer_branch_number measures it.
+ *
+ * It needs REVCA_BOUNDARY_NULL (else REVCA_ERR_ARGUMENT), at most REVCA_MAX_LAYER_CELLS cells
+ * (REVCA_ERR_LIMIT) and the primes of 2^d - 1 (REVCA_ERR_UNFACTORED).
  * The search is long: milliseconds on 256 cells, and about a second on 4,096. Some seeds take
  * several times as long as others.
  */
@@ -632,13 +637,25 @@ revca_status revca_is_reversible_nat(const revca_rule *rule,
  * Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64, at once if the rule has none at all.
  * Under a reflecting boundary, that is for a rule with an even number of 1s; any other gets
  * REVCA_ERR_LIMIT if it has none up to REVCA_MAX_LAYER_CELLS. That takes a matrix for each count,
- * which can be minutes; revca_scan can be cancelled.
+ * which for a wide rule can be minutes; revca_next_reversible_with can be cancelled.
  */
 revca_status revca_next_reversible(const revca_rule *rule,
                                    revca_boundary boundary,
                                    uint64_t from,
                                    uint64_t *out,
                                    revca_error *error);
+
+/**
+ * As revca_next_reversible, under the time limit and the progress callback of `o`. Variable time.
+ *
+ * Errors: those of revca_next_reversible; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_next_reversible_with(const revca_rule *rule,
+                                        revca_boundary boundary,
+                                        uint64_t from,
+                                        const revca_options *o,
+                                        uint64_t *out,
+                                        revca_error *error);
 
 /**
  * Gives the verdicts for `count` cell counts from `first` on, far faster than one by one unless
@@ -869,9 +886,9 @@ revca_status revca_rule_to_90_150(const revca_rule *rule,
  * `right` and `cells`, each at least 1; `flags`, any of REVCA_LONG_CYCLES and REVCA_MAXIMAL_PERIOD.
  * Out: `*out`, to be freed with revca_rule_free.
  * Errors: REVCA_ERR_ARGUMENT for a short seed or a 0; REVCA_ERR_LIMIT past REVCA_MAX_DEGREE;
- * REVCA_ERR_NOT_FOUND if none of `256 * (left + right)` candidates will do, or for long cycles of
- * `256 * cells` if that is more; REVCA_ERR_UNFACTORED
- * for a maximal period where the library lacks the primes of 2^(left + right) - 1;
+ * REVCA_ERR_NOT_FOUND if no candidate will do, of `256 * m` where m is `left + right`, of
+ * `256 * max(m, cells)` for long cycles, or of m times that with both flags; REVCA_ERR_UNFACTORED
+ * for a maximal period where the library lacks the primes of 2^m - 1;
  * REVCA_ERR_CANCELLED.
  */
 revca_status revca_rule_derive(const uint8_t *seed,
@@ -964,10 +981,22 @@ revca_status revca_layer_from_matrix(const uint8_t *images,
  *
  * The result is a last bare expression or "return", else the input's last value.
  * Out: `*out`, to be freed with revca_layer_free.
- * Errors: REVCA_ERR_SYNTAX, with the position, for what is not linear, a second input, or a shift,
- * rotation or mask that does not fit `cells`; REVCA_ERR_ARGUMENT for 0 cells; REVCA_ERR_LIMIT past
- * REVCA_MAX_LAYER_CELLS, REVCA_MAX_LAYER_NESTING or REVCA_MAX_TEXT_BYTES, or past 16,384
- * variables, 24 MiB of values or 2^30 operations on words.
+ * Errors: REVCA_ERR_SYNTAX, with the position, for any other operation on the input, a second input,
+ * or a shift, rotation or mask that does not fit `cells`; REVCA_ERR_ARGUMENT for 0 cells;
+ * REVCA_ERR_LIMIT past REVCA_MAX_LAYER_CELLS, REVCA_MAX_LAYER_NESTING or REVCA_MAX_TEXT_BYTES, or
+ * past 16,384 variables, 24 MiB of values or 2^30 operations on words.
+ *
+ * Doubtful text, which people write with two meanings, is REVCA_ERR_SYNTAX too, and the message
+ * shows how to write each. "x >>> 16" is doubtful, as a shift in Java and a rotation in a standard.
+ */
+revca_status revca_layer_parse_strict(const char *text,
+                                      uint64_t cells,
+                                      revca_layer **out,
+                                      revca_error *error);
+
+/**
+ * As revca_layer_parse_strict, but doubtful text gets one of its meanings without a word, the same
+ * in every release: ">>>" rotates, for one. It is for text that is already stored. Variable time.
  */
 revca_status revca_layer_parse(const char *text,
                                uint64_t cells,

@@ -350,7 +350,8 @@ public:
     static Rule random(const RuleSpec &spec, MaybeOptions options = {}) {
         return make_to(spec, 0, options, revca_rule_random);
     }
-    /// With REVCA_LONG_CYCLES, the choice for a mixing layer. It needs Boundary::Null.
+    /// With REVCA_LONG_CYCLES, which needs Boundary::Null: no row but 0 comes back soon. It promises no
+    /// diffusion; Layer::branch_number measures that.
     static Rule derive_with_long_cycles(Bytes seed, const RuleSpec &spec, MaybeOptions options = {}) {
         return make_to(spec, REVCA_LONG_CYCLES, options, revca_rule_derive, seed.data(), seed.size());
     }
@@ -410,6 +411,10 @@ public:
     }
     std::uint64_t next_reversible(Boundary boundary, std::uint64_t from) const {
         return detail::result<std::uint64_t>(revca_next_reversible, get(), detail::code(boundary), from);
+    }
+    std::uint64_t next_reversible_with(Boundary boundary, std::uint64_t from, MaybeOptions options) const {
+        return detail::result<std::uint64_t>(revca_next_reversible_with, get(), detail::code(boundary), from,
+                                             options.get());
     }
     /// Bit `i` of `bitmap`, which has `ceil(count / 8)` bytes, becomes the verdict on `first + i` cells.
     void scan(Boundary boundary, std::uint64_t first, std::uint64_t count, MutableBytes bitmap,
@@ -512,6 +517,11 @@ public:
         return make(revca_layer_from_matrix, images.data(), images.size(), cells);
     }
     /// Reads code such as "x ^= x << 13". The layer counts as public: load a secret one with from_matrix.
+    /// It refuses doubtful text, which people write with two meanings.
+    static Layer parse_strict(std::string_view text, std::uint64_t cells) {
+        return make(revca_layer_parse_strict, detail::c_string(text).data(), cells);
+    }
+    /// For stored text: what is doubtful gets one of its meanings, the same in every release.
     static Layer parse(std::string_view text, std::uint64_t cells) {
         return make(revca_layer_parse, detail::c_string(text).data(), cells);
     }

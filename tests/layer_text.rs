@@ -60,9 +60,43 @@ fn refusal(text: impl AsRef<[u8]>, cells: u64, kind: ErrorKind) -> String {
 /// In each text `§` marks the place that the message gives. The message holds `cause`, and a mend.
 #[track_caller]
 fn refuses(cells: u64, cause: &str, texts: &[&str]) {
+    check_messages(cause, texts, |text| {
+        let message = refusal(text, cells, ErrorKind::Syntax);
+        let strict = Layer::parse_strict(text, cells).unwrap_err();
+        assert_eq!(strict.message(), message);
+        message
+    });
+}
+
+/// As [`refuses`], for texts that only the strict reading refuses.
+#[track_caller]
+fn doubts(cells: u64, cause: &str, texts: &[&str]) {
+    check_messages(cause, texts, |text| {
+        images(text, cells);
+        let error = Layer::parse_strict(text, cells).expect_err(text);
+        assert_eq!(error.kind(), ErrorKind::Syntax);
+        // With room for the longest place.
+        assert!(error.message().len() < 232, "{error}");
+        error.message().to_owned()
+    });
+}
+
+#[track_caller]
+fn has_no_doubt(cells: u64, texts: &[&str]) {
+    for text in texts {
+        let layer = Layer::parse_strict(text, cells);
+        let matrix = layer
+            .unwrap_or_else(|error| panic!("{text}: {error}"))
+            .to_matrix();
+        assert_eq!(matrix, Layer::parse(text, cells).unwrap().to_matrix());
+    }
+}
+
+#[track_caller]
+fn check_messages(cause: &str, texts: &[&str], message_for: impl Fn(&str) -> String) {
     for marked in texts {
         let (before, after) = marked.split_once('§').unwrap();
-        let message = refusal([before, after].concat(), cells, ErrorKind::Syntax);
+        let message = message_for(&[before, after].concat());
         let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
         let place = match before.matches('\n').count() {
             0 => format!("at character {column}: "),
@@ -304,7 +338,7 @@ fn odd_and_large_words_are_read() {
 fn what_is_not_linear_is_refused() {
     refuses(
         32,
-        "not linear",
+        "cannot be read",
         &[
             "x §+ (x >> 7)",
             "x §- 1",
@@ -341,6 +375,171 @@ fn what_is_not_linear_is_refused() {
         ],
     );
     refuses(32, "one input", &["def f(x§, n): return x << n"]);
+}
+
+#[test]
+fn linear_code_that_cannot_be_read_gets_advice_that_works() {
+    let spread = ["b = x & 1; §-b & 9", "b = x & 1; b §* 9"];
+    refuses(32, "is `b ^ b << 3`", &spread);
+    check(|x: u32| (x & 1) * 9, &["b = x & 1; b ^ b << 3"]);
+    let fields = "(x << 16) §+ (x >> 16)";
+    refuses(32, "`^` for a sum over GF(2), or of fields", &[fields]);
+    refuses(32, "`x & 7`", &["x §% 8", "x §/ 8"]);
+    for text in [
+        spread[0],
+        spread[1],
+        fields,
+        "~~x",
+        "x ^ 1 ^ 1",
+        "x & x",
+        "x | x",
+    ] {
+        let message = refusal(text.replace('§', ""), 32, ErrorKind::Syntax);
+        assert!(!message.contains("not linear") && message.contains("matrix"));
+    }
+}
+
+#[test]
+fn a_narrow_constant_is_promoted_in_c_alone() {
+    let in_c = [
+        "x & ~(uint8_t)0 >> 4",
+        "x & ~(u8)0 >> 4",
+        "x & ~UINT8_C(0) >> 4",
+        "x & ~uint8_t(0) >> 4",
+        "const unsigned char m = 0xff; x & (m << 1 >> 1)",
+        "uint8_t m = 0xff; x & (m + 1) / 2 + 127",
+        "uint8_t m = 0; x & (~m | 0u)",
+    ];
+    check(|x: u8| x, &in_c);
+    let elsewhere = [
+        "x & !0u8 >> 4",
+        "x & (^uint8(0) >> 4)",
+        "x & ~np.uint8(0) >> 4",
+        "let m: u8 = 0xff; x & (m << 4 >> 4)",
+    ];
+    check(|x: u8| x & 15, &elsewhere);
+    check(
+        |x: u16| x & 0xf00f,
+        &["const uint16_t m = 0xff00; x & ~m >> 4"],
+    );
+    refuses(8, "count of 8", &["uint8_t n = 255; x §>> n + 1"]);
+}
+
+#[test]
+fn a_form_that_the_texts_own_language_reads_otherwise_is_refused() {
+    let in_c = ["uint32_t f(uint32_t x) { return x & §!1; }", "x & §!1u"];
+    refuses(32, "0 or 1 in C", &in_c);
+    let signed = [
+        "fn f(x: §int) -> u32 { x >> 1 }",
+        "u32 f(x: §int) { x >>= 1 }",
+    ];
+    refuses(32, "signed", &signed);
+    check(|x: u32| x << 1, &["fn f(x: int) -> u32 { x << 1 }"]);
+}
+
+#[test]
+fn an_operator_with_two_meanings_is_doubtful() {
+    let in_java = [
+        "w ^ (w §>>> 16)",
+        "w ^= w << 13\nw §>>>= 17",
+        "x & 256 §>>> 1",
+    ];
+    doubts(32, "`rotr(x, n)` for a rotation, or `x >> n`", &in_java);
+    doubts(64, "`rotr(x, n)`", &["x ⊕ (x §≫ 19) ⊕ (x ⋙ 28)", "x §≫= 1"]);
+    doubts(64, "`rotl(x, n)`", &["x ⊕ (x §≪ 19)"]);
+    doubts(32, "`~`", &["x & §!1"]);
+    has_no_doubt(
+        64,
+        &[
+            "x ⊕ (x >>> 19) ⊕ (x >>> 28)",
+            "(x >>> 19) ^ (x <<< 3)",
+            "x ^ (x ⋙ 19)",
+            "let m = !1; x & m",
+            "x & !1u64",
+            "x.rotate_left(1) & !1",
+        ],
+    );
+    check(|x: u32| x ^ x.rotate_right(16), &["w ^ (w >>> 16)"]);
+}
+
+#[test]
+fn a_value_that_never_reaches_the_result_is_doubtful() {
+    doubts(
+        32,
+        "`return`",
+        &[
+            "§y = x ^ (x >> 1)",
+            "t = x << 1; §y = t ^ x",
+            "§t = x << 1; t = x >> 1; return t",
+            "§t = x << 1; t = 0; x ^ t",
+            "t = x; §x ^= x << 1; return t",
+            "uint32_t f(uint32_t x) { uint32_t §y = x >> 1; }",
+        ],
+    );
+    has_no_doubt(
+        32,
+        &[
+            "y = x ^ (x >> 1); return y",
+            "x ^= x << 13; x ^= x >> 17; x ^= x << 5;",
+            "N = 624; t = 0; t = x >> 1; t ^= x; t",
+            "uint32_t x = state; x ^= x << 13; state = x; return x;",
+            "def f(x): return 0",
+        ],
+    );
+}
+
+#[test]
+fn bits_that_come_back_from_past_the_word_are_doubtful() {
+    doubts(
+        32,
+        "mask",
+        &[
+            "def f(x): return x << 4 §>> 4",
+            "def f(w):\n w ^= w << 13\n w ^= w §>> 17\n return w & (2**32 - 1)",
+            "w ^= w << 13\nw ^= §SHR(w, 17)\nw &= 0xffffffff",
+            "x: int; t = x << 30 << 30 & ~1; rotl(t §>> 30, 1)",
+        ],
+    );
+    doubts(
+        4096,
+        "mask",
+        &["def f(x): return x << 4095 << 9 >> 5 §>> 4000"],
+    );
+    doubts(
+        8,
+        "mask",
+        &[
+            "uint8_t f(uint8_t x) { return x << 4 §>> 4; }",
+            "(x ^ x << 1) §>> 1",
+            "(uint8_t)x << 4 §>> 1",
+            "auto t = x << 4; t §>> 4",
+        ],
+    );
+    doubts(16, "mask", &["(x << 8 | x >> 8) §>> 1"]);
+    has_no_doubt(
+        32,
+        &[
+            "x << 4 >> 4",
+            "def f(v):\n v ^= (v << 13) & 0xFFFFFFFF\n return v ^ (v >> 17)",
+            "def f(y):\n y ^= (y << 7) & 0x9d2c5680\n return y ^ (y >> 18)",
+            "def f(x): return (x ^ x >> 1) << 3",
+            "def f(x): return (x & 0xffff) << 16 >> 8",
+            "def f(x): return (x ^ x << 4) >> 4 & 0x0fffffff",
+            "def f(x: np.uint32): return x << 4 >> 4",
+            "def f(x): return np.uint32(x << 4) << 4 >> 8",
+            "uint32_t f(uint32_t x) { return (x << 4 >> 4) & 0xffffffff; }",
+        ],
+    );
+    has_no_doubt(
+        16,
+        &[
+            "x ^= x << 7; x ^= x >> 9; x ^= x << 8",
+            "(uint16_t)(x << 4) >> 4",
+            "fn f(x: u16) -> u16 { x << 4 >> 4 }",
+            "t := x << 4 >> 4; return t",
+            "(x ⊕ x << 4) >> 4",
+        ],
+    );
 }
 
 #[test]

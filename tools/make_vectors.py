@@ -219,6 +219,8 @@ def derive(
     shake.update(cells.to_bytes(8, "little") + flags.to_bytes(4, "little") + seed)
     size = (left + right) // 8 + 1
     most = 256 * max(left + right, cells if flags & LONG_CYCLES else 0)
+    if flags == LONG_CYCLES | MAXIMAL_PERIOD:
+        most *= left + right
     for count in range(1, most + 1):
         rule = with_end_terms(shake.digest(count * size)[-size:], left, right)
         if flags & MAXIMAL_PERIOD and not is_primitive(rule.polynomial):

@@ -36,6 +36,7 @@ func TestRuleText(t *testing.T) {
 func TestVerdicts(t *testing.T) {
 	rule := parse("rule 150")
 	equal(t, must(rule.NextReversible(revca.Null, 5)), 6)
+	equal(t, must(rule.NextReversibleContext(background, revca.Null, 5)), 6)
 	equal(t, must(rule.IsReversibleBig(revca.Null, natural("2^200"))), true)
 	equal(t, must(rule.IsReversibleBig(revca.Null, natural("2^201"))), false)
 	bitmap := []byte{0xff, 0xff}

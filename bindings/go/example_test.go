@@ -15,10 +15,10 @@ func check(err error) {
 	}
 }
 
-func ExampleParseLayer() {
+func ExampleParseLayerStrict() {
 	ctx := context.Background()
 
-	layer, err := revca.ParseLayer("x ^ rotr(x, 19) ^ rotr(x, 28)", 64)
+	layer, err := revca.ParseLayerStrict("x ^ rotr(x, 19) ^ rotr(x, 28)", 64)
 	check(err)
 	defer layer.Close()
 	_, order, err := layer.Cycles(ctx)

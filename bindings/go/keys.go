@@ -23,8 +23,10 @@ func DeriveRule(ctx context.Context, seed []byte, spec RuleSpec, options ...Opti
 	return spec.derive(ctx, seed, spec.flags(), options)
 }
 
-// DeriveRuleWithLongCycles is the DeriveRule to choose for a mixing layer: every row but 0 takes at
-// least 2^d - 1 generations to come back, where d is Cells if that is odd, and half of it if even.
+// DeriveRuleWithLongCycles is a DeriveRule under whose rule every row but 0 takes at least 2^d - 1
+// generations to come back, where d is Cells if that is odd, and half of it if even. It promises no
+// diffusion; Layer.BranchNumber measures that.
+//
 // It needs the Null boundary (else ErrArgument), at most MaxLayerCells cells (ErrLimit) and the
 // primes of 2^d - 1 (ErrUnfactored). It takes milliseconds on 256 cells, and seconds on 4,096.
 func DeriveRuleWithLongCycles(ctx context.Context, seed []byte, spec RuleSpec, options ...Option) (*Rule, error) {

@@ -45,9 +45,20 @@ func LayerFromMatrix(images []byte, cells uint64) (*Layer, error) {
 	return takeLayer(layer, err)
 }
 
-// ParseLayer reads code on one unsigned word whose bit i is cell i, such as
+// ParseLayerStrict reads code on one unsigned word whose bit i is cell i, such as
 // "x ^= x << 13; x ^= x >> 17; x ^= x << 5". Precedence is C's, not Go's. The layer counts as public:
-// load a secret one with LayerFromMatrix.
+// load a secret one with LayerFromMatrix. Doubtful text, which people write with two meanings, gives
+// ErrSyntax.
+func ParseLayerStrict(text string, cells uint64) (*Layer, error) {
+	var layer *C.revca_layer
+	err := withText(text, func(text *C.char, e *C.revca_error) C.revca_status {
+		return C.revca_layer_parse_strict(text, C.uint64_t(cells), &layer, e)
+	})
+	return takeLayer(layer, err)
+}
+
+// ParseLayer is ParseLayerStrict for stored text: what is doubtful gets one of its meanings, the
+// same in every release.
 func ParseLayer(text string, cells uint64) (*Layer, error) {
 	var layer *C.revca_layer
 	err := withText(text, func(text *C.char, e *C.revca_error) C.revca_status {

@@ -56,7 +56,7 @@ func TestBadLayerInput(t *testing.T) {
 	nested := func(depth int) string { return strings.Repeat("(", depth) + "x" + strings.Repeat(")", depth) }
 	branch := func(spec revca.BranchSpec) error { return failure(layer.BranchNumber(background, spec)) }
 	for kind, failures := range map[error][]error{
-		nil: {failure(revca.ParseLayer(nested(revca.MaxLayerNesting), revca.MaxLayerCells))},
+		nil: {failure(revca.ParseLayer(nested(revca.MaxLayerNesting), revca.MaxLayerCells)), failure(revca.ParseLayer("x >>> 1", 8))},
 		revca.ErrArgument: {
 			failure(revca.ParseLayer("x", 0)),
 			failure(revca.LayerFromRule(rule, 99, 8)),
@@ -76,6 +76,7 @@ func TestBadLayerInput(t *testing.T) {
 		},
 		revca.ErrSyntax: {
 			failure(revca.ParseLayer("x + (x << 1)", 8)),
+			failure(revca.ParseLayerStrict("x >>> 1", 8)),
 			failure(revca.ParseLayer("x\x00 ^ 1", 8)),
 		},
 		revca.ErrLimit: {

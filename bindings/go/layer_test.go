@@ -9,7 +9,9 @@ import (
 	"revca"
 )
 
-func parseLayer(text string, cells uint64) *revca.Layer { return must(revca.ParseLayer(text, cells)) }
+func parseLayer(text string, cells uint64) *revca.Layer {
+	return must(revca.ParseLayerStrict(text, cells))
+}
 func ascon() *revca.Layer                               { return parseLayer("x ^ rotr(x, 19) ^ rotr(x, 28)", 64) }
 
 func sm4() *revca.Layer {

@@ -101,6 +101,7 @@ func TestUseAfterClose(t *testing.T) {
 			failure(rule.IsReversible(revca.Null, 1)),
 			failure(rule.IsReversibleBig(revca.Null, big.NewInt(1))),
 			failure(rule.NextReversible(revca.Null, 1)),
+			failure(rule.NextReversibleContext(background, revca.Null, 1)),
 			failure(rule.Forward(revca.Null, 1, 1)),
 			failure(rule.Inverse(revca.Null, 1, 1)),
 			rule.Scan(background, row, revca.Null, 0, 8),

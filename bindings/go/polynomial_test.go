@@ -56,6 +56,7 @@ func TestQuestionsAboutAPolynomialFail(t *testing.T) {
 	equal(t, reports >= 4, true)
 	cancelled, cancel := context.WithCancel(background)
 	cancel()
+	is(t, failure(rule.NextReversibleContext(cancelled, revca.Mirror, 1)), context.Canceled)
 	for _, err := range questionErrors(cancelled, rule) {
 		is(t, err, context.Canceled)
 	}

@@ -35,7 +35,7 @@ const (
 	// MaxLayerCells is the most cells in a Layer, under Reflect or Mirror, and with long cycles.
 	MaxLayerCells = C.REVCA_MAX_LAYER_CELLS
 	// MaxLayerNesting is the most brackets, calls and prefix operators that may be open at once in
-	// the text given to ParseLayer.
+	// the text of a layer.
 	MaxLayerNesting = C.REVCA_MAX_LAYER_NESTING
 )
 

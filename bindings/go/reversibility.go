@@ -63,6 +63,18 @@ func (r *Rule) NextReversible(boundary Boundary, from uint64) (uint64, error) {
 	return uint64(cells), err
 }
 
+// NextReversibleContext is a NextReversible that ends with its context. A wide rule under Reflect
+// or Mirror can take minutes.
+func (r *Rule) NextReversibleContext(ctx context.Context, boundary Boundary, from uint64, options ...Option) (uint64, error) {
+	var cells C.uint64_t
+	err := r.use(func(rule *C.revca_rule) error {
+		return checkLong(ctx, options, func(o *C.revca_options, e *C.revca_error) C.revca_status {
+			return C.revca_next_reversible_with(rule, C.revca_boundary(boundary), C.uint64_t(from), o, &cells, e)
+		})
+	})
+	return uint64(cells), err
+}
+
 // Scan gives count verdicts, far faster than one by one unless the boundary reflects. It sets bit
 // i%8 of bitmap[i/8] to whether first+i cells are reversible. The bitmap must have (count+7)/8
 // bytes; if the context ends, it is left partly written.

@@ -1,6 +1,7 @@
 /* Key set-up: from a seed to a secret rule, and on to the routines that mix and unmix a block.
  * REVCA_LONG_CYCLES, which needs the null boundary, keeps every block but 0 from coming back in fewer
- * than 2^128 - 1 generations. The step is linear: a cipher needs non-linear parts around it. */
+ * than 2^128 - 1 generations. It promises no branch number. The step is linear: a cipher needs
+ * non-linear parts around it. */
 #include "common.h"
 
 enum { BLOCK_BYTES = 32, CELLS = 8 * BLOCK_BYTES, RADIUS = 64 };

@@ -11,7 +11,7 @@ static const char TEMPERING[] =
 int main(void) {
     revca_layer *tempering, *inverse;
     revca_step *untemper;
-    must(revca_layer_parse(TEMPERING, 32, &tempering, &error));
+    must(revca_layer_parse_strict(TEMPERING, 32, &tempering, &error));
     must(revca_layer_inverse(tempering, &inverse, &error));
     must(revca_layer_step(inverse, &untemper, &error));
     revca_layer_free(inverse);

@@ -14,10 +14,15 @@ use crate::{Rule, RuleSpec};
 /// mix, nor keep a row from coming back soon. See REVCA_BOUNDARY_PERIODIC and REVCA_LONG_CYCLES.
 pub const MAXIMAL_PERIOD: u32 = 1u32;
 
-/// A flag of revca_rule_derive and revca_rule_random, and the one to choose for a mixing layer: every
-/// row but 0 takes at least 2^d - 1 generations to come back, where d is `cells` if that is odd, and
-/// half of it if even. It needs REVCA_BOUNDARY_NULL (else REVCA_ERR_ARGUMENT), at most
-/// REVCA_MAX_LAYER_CELLS cells (REVCA_ERR_LIMIT) and the primes of 2^d - 1 (REVCA_ERR_UNFACTORED).
+/// A flag of revca_rule_derive and revca_rule_random: every row but 0 takes at least 2^d - 1
+/// generations to come back, where d is `cells` if that is odd, and half of it if even. So no row
+/// but 0 stays as it is.
+///
+/// It promises no diffusion. On 128 cells, such rules had a branch number in bytes of at most 9 at
+/// radii 64, and 3 at radii 15, where 17 is possible. revca_layer_branch_number measures it.
+///
+/// It needs REVCA_BOUNDARY_NULL (else REVCA_ERR_ARGUMENT), at most REVCA_MAX_LAYER_CELLS cells
+/// (REVCA_ERR_LIMIT) and the primes of 2^d - 1 (REVCA_ERR_UNFACTORED).
 /// The search is long: milliseconds on 256 cells, and about a second on 4,096. Some seeds take
 /// several times as long as others.
 pub const LONG_CYCLES: u32 = 2u32;
@@ -48,9 +53,9 @@ fn known_spec(
 /// `right` and `cells`, each at least 1; `flags`, any of REVCA_LONG_CYCLES and REVCA_MAXIMAL_PERIOD.
 /// Out: `*out`, to be freed with revca_rule_free.
 /// Errors: REVCA_ERR_ARGUMENT for a short seed or a 0; REVCA_ERR_LIMIT past REVCA_MAX_DEGREE;
-/// REVCA_ERR_NOT_FOUND if none of `256 * (left + right)` candidates will do, or for long cycles of
-/// `256 * cells` if that is more; REVCA_ERR_UNFACTORED
-/// for a maximal period where the library lacks the primes of 2^(left + right) - 1;
+/// REVCA_ERR_NOT_FOUND if no candidate will do, of `256 * m` where m is `left + right`, of
+/// `256 * max(m, cells)` for long cycles, or of m times that with both flags; REVCA_ERR_UNFACTORED
+/// for a maximal period where the library lacks the primes of 2^m - 1;
 /// REVCA_ERR_CANCELLED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn revca_rule_derive(

@@ -100,10 +100,29 @@ pub unsafe extern "C" fn revca_layer_from_matrix(
 ///
 /// The result is a last bare expression or "return", else the input's last value.
 /// Out: `*out`, to be freed with revca_layer_free.
-/// Errors: REVCA_ERR_SYNTAX, with the position, for what is not linear, a second input, or a shift,
-/// rotation or mask that does not fit `cells`; REVCA_ERR_ARGUMENT for 0 cells; REVCA_ERR_LIMIT past
-/// REVCA_MAX_LAYER_CELLS, REVCA_MAX_LAYER_NESTING or REVCA_MAX_TEXT_BYTES, or past 16,384
-/// variables, 24 MiB of values or 2^30 operations on words.
+/// Errors: REVCA_ERR_SYNTAX, with the position, for any other operation on the input, a second input,
+/// or a shift, rotation or mask that does not fit `cells`; REVCA_ERR_ARGUMENT for 0 cells;
+/// REVCA_ERR_LIMIT past REVCA_MAX_LAYER_CELLS, REVCA_MAX_LAYER_NESTING or REVCA_MAX_TEXT_BYTES, or
+/// past 16,384 variables, 24 MiB of values or 2^30 operations on words.
+///
+/// Doubtful text, which people write with two meanings, is REVCA_ERR_SYNTAX too, and the message
+/// shows how to write each. "x >>> 16" is doubtful, as a shift in Java and a rotation in a standard.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn revca_layer_parse_strict(
+    text: *const c_char,
+    cells: u64,
+    out: Option<&mut MaybeUninit<*mut LayerHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        // SAFETY: the caller passes a C string.
+        let text = unsafe { buffer::text(text) }?;
+        Ok(LayerHandle(Layer::parse_strict(text, cells)?))
+    })
+}
+
+/// As revca_layer_parse_strict, but doubtful text gets one of its meanings without a word, the same
+/// in every release: ">>>" rotates, for one. It is for text that is already stored. Variable time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn revca_layer_parse(
     text: *const c_char,

@@ -49,7 +49,7 @@ pub extern "C" fn revca_is_reversible_nat(
 /// Errors: REVCA_ERR_NOT_FOUND if there is none below 2^64, at once if the rule has none at all.
 /// Under a reflecting boundary, that is for a rule with an even number of 1s; any other gets
 /// REVCA_ERR_LIMIT if it has none up to REVCA_MAX_LAYER_CELLS. That takes a matrix for each count,
-/// which can be minutes; revca_scan can be cancelled.
+/// which for a wide rule can be minutes; revca_next_reversible_with can be cancelled.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_next_reversible(
     rule: Option<&RuleHandle>,
@@ -58,9 +58,24 @@ pub extern "C" fn revca_next_reversible(
     out: Option<&mut MaybeUninit<u64>>,
     error: Option<&mut MaybeUninit<Report>>,
 ) -> Status {
+    revca_next_reversible_with(rule, boundary, from, None, out, error)
+}
+
+/// As revca_next_reversible, under the time limit and the progress callback of `o`. Variable time.
+///
+/// Errors: those of revca_next_reversible; REVCA_ERR_CANCELLED.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_next_reversible_with(
+    rule: Option<&RuleHandle>,
+    boundary: BoundaryCode,
+    from: u64,
+    o: Option<&OptionsHandle>,
+    out: Option<&mut MaybeUninit<u64>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
     answer(out, error, || {
         let rule = &required(rule, "rule")?.0;
-        Ok(rule.next_reversible(known_boundary(boundary)?, from)?)
+        Ok(rule.next_reversible_with(known_boundary(boundary)?, from, &or_default(o))?)
     })
 }
 

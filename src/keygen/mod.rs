@@ -3,12 +3,14 @@
 mod long_cycles;
 mod primitive;
 mod sieve;
+mod tried;
 
 use shake::{ExtendableOutput, Shake256, Update, XofReader};
 use zeroize::Zeroizing;
 
 use self::long_cycles::LongCycles;
 use self::primitive::Primitivity;
+use self::tried::Tried;
 use crate::arch::{Depth, fill_with_entropy, scrubbed};
 use crate::boundary::Boundary;
 use crate::error::{Result, refuse};
@@ -21,6 +23,9 @@ use crate::secret::zeroed_bytes;
 
 const DOMAIN: &[u8] = b"revca rule v1";
 const CANDIDATES_PER_DEGREE: u64 = 256;
+
+/// A search starts to skip repeats once so many candidates have fallen. Most end sooner.
+const FALLEN_BEFORE_REPEATS_COUNT: u64 = 64;
 
 /// What a derived rule must be. All of it is public, and all of it affects which rule a seed gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,7 +63,9 @@ impl RuleSpec {
 
     /// Whether every row but 0 must take at least 2^d - 1 generations to come back, where `d` is the
     /// cell count if that is odd, and half of it if even. It needs the null boundary, and at most
-    /// [`MAX_LAYER_CELLS`](crate::limits::MAX_LAYER_CELLS) cells.
+    /// [`MAX_LAYER_CELLS`](crate::limits::MAX_LAYER_CELLS) cells. It promises no diffusion: on 128
+    /// cells, such rules had a branch number in bytes of at most 9 at radii 64, and 3 at radii 15,
+    /// where 17 is possible.
     #[must_use]
     pub fn long_cycles(self, long_cycles: bool) -> Self {
         Self {
@@ -80,6 +87,15 @@ impl RuleSpec {
         }
         self.boundary.check_cells(self.cells)?;
         Ok(degree)
+    }
+
+    fn most_candidates(&self, degree: u64) -> u64 {
+        CANDIDATES_PER_DEGREE
+            * match (self.long_cycles, self.maximal_period) {
+                (false, _) => degree,
+                (true, false) => degree.max(self.cells),
+                (true, true) => degree * degree.max(self.cells),
+            }
     }
 
     fn candidate_stream(&self, seed: &[u8]) -> impl XofReader + use<> {
@@ -115,18 +131,28 @@ impl RuleSpec {
         let mut stream = self.candidate_stream(seed);
         let mut bits = zeroed_bytes(degree / 8 + 1)?;
         let mut candidate = Rule::with_outermost_ones(self.left as usize, self.right as usize)?;
-        let most = CANDIDATES_PER_DEGREE
-            * match self.long_cycles {
-                true => self.cells.max(degree as u64),
-                false => degree as u64,
-            };
+        let (most, mut tried) = (self.most_candidates(degree as u64), None);
         for fallen in 0..most {
             monitor.set_progress(fallen, None);
             monitor.tick(degree)?;
             stream.read(&mut bits);
             candidate.set_inner_coefficients(&bits);
-            if conditions.admit(self, &candidate, monitor)? {
+            if fallen == FALLEN_BEFORE_REPEATS_COUNT {
+                tried = Tried::new(degree)?;
+            }
+            let is_new = tried.as_mut().is_none_or(|it| it.insert(&candidate));
+            if is_new && conditions.admit(self, &candidate, monitor)? {
                 return Ok(candidate);
+            }
+            if tried.as_ref().is_some_and(Tried::has_all) {
+                refuse!(
+                    NotFound,
+                    "no rule with radii {} and {} meets the conditions on {} cells, whatever the \
+                     seed; use larger radii or another cell count",
+                    self.left,
+                    self.right,
+                    self.cells
+                );
             }
         }
         refuse!(

@@ -86,10 +86,10 @@ impl NullScan {
 
     /// How many cell counts come before a reversible one: fewer than the degree, since a run of
     /// singular Toeplitz matrices is as wide in the radius as it is long in the cell count.
-    pub(super) fn distance_to_reversible(mut self) -> Result<u64> {
+    pub(super) fn distance_to_reversible(mut self, monitor: &mut Monitor) -> Result<u64> {
         let (mut distance, mut word) = (0, [0]);
         while word[0] == 0 {
-            self.fill(&mut word, &mut Monitor::idle())?;
+            self.fill(&mut word, monitor)?;
             distance += u64::from(word[0].trailing_zeros());
         }
         Ok(distance)

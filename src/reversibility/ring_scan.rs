@@ -93,10 +93,15 @@ fn multiples_of_order(
 
 /// The least reversible size from `from`, at least 1, if there is one below 2^64. Sizes free of a
 /// rule's few small orders are never far apart, so single verdicts find it sooner than factoring.
-pub(super) fn next_reversible(rule: &Rule, from: u64) -> Result<Option<u64>> {
+pub(super) fn next_reversible(
+    rule: &Rule,
+    from: u64,
+    monitor: &mut Monitor,
+) -> Result<Option<u64>> {
     let modulus = odd_part(rule)?.modulus()?;
     for cells in from..=u64::MAX {
-        if is_reversible(&modulus, cells, &mut Monitor::idle())? {
+        monitor.set_progress(cells - from, None);
+        if monitor.holding_progress(|monitor| is_reversible(&modulus, cells, monitor))? {
             return Ok(Some(cells));
         }
     }

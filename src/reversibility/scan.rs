@@ -34,17 +34,38 @@ enum Source {
 }
 
 impl Rule {
-    /// The least reversible cell count that is at least `from`. Variable time: a reflecting boundary
-    /// takes a matrix for each count, so to be able to cancel that, use [`Rule::scan`].
+    /// The least reversible cell count that is at least `from`. Variable time: a wide rule under a
+    /// reflecting boundary can take minutes, which [`Rule::next_reversible_with`] can cut short.
     ///
     /// # Errors
     /// `NotFound` if there is none below 2^64; `Limit` if a reflecting boundary's comes first; `Memory`.
     pub fn next_reversible(&self, boundary: Boundary, from: u64) -> Result<u64> {
-        scrubbed(Depth::Deep, || self.first_reversible(boundary, from))
+        self.next_reversible_with(boundary, from, &Options::new())
     }
 
-    fn first_reversible(&self, boundary: Boundary, from: u64) -> Result<u64> {
+    /// As [`Rule::next_reversible`], with a time limit or a progress callback.
+    ///
+    /// # Errors
+    /// `Cancelled`; those of [`Rule::next_reversible`].
+    pub fn next_reversible_with(
+        &self,
+        boundary: Boundary,
+        from: u64,
+        options: &Options,
+    ) -> Result<u64> {
+        scrubbed(Depth::Deep, || {
+            self.first_reversible(boundary, from, &mut options.monitor())
+        })
+    }
+
+    fn first_reversible(
+        &self,
+        boundary: Boundary,
+        from: u64,
+        monitor: &mut Monitor,
+    ) -> Result<u64> {
         boundary.check_cells(from)?;
+        monitor.tick(0)?;
         let found = match (from, self.uniform_verdict(boundary), boundary) {
             (0, _, _) | (_, Some(true), _) => Some(from),
             (_, Some(false), Boundary::Null) => refuse!(
@@ -61,13 +82,12 @@ impl Rule {
                 "the rule is reversible on no reflecting row; use another, with an odd number of 1s"
             ),
             (_, None, Boundary::Reflect | Boundary::Mirror) => {
-                Some(matrix_scan::next_reversible(self, boundary, from)?)
+                Some(matrix_scan::next_reversible(self, boundary, from, monitor)?)
             }
-            (_, None, Boundary::Null) => {
-                let scan = NullScan::new(self, from, &mut Monitor::idle())?;
-                from.checked_add(scan.distance_to_reversible()?)
-            }
-            (_, None, Boundary::Periodic) => ring_scan::next_reversible(self, from)?,
+            (_, None, Boundary::Null) => from.checked_add(monitor.holding_progress(|monitor| {
+                NullScan::new(self, from, monitor)?.distance_to_reversible(monitor)
+            })?),
+            (_, None, Boundary::Periodic) => ring_scan::next_reversible(self, from, monitor)?,
         };
         match found {
             Some(cells) => Ok(cells),

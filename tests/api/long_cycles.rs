@@ -81,7 +81,7 @@ fn a_row_of_127_cells_takes_every_value() {
 #[test]
 fn the_search_ends_after_256_candidates_for_each_cell_or_degree() {
     // On 5 cells neither 101 nor 111 is reversible; on 64 both are, with short cycles.
-    for (cells, most) in [(5, 1280), (64, 16_384)] {
+    for cells in [5, 64] {
         assert_eq!(
             check_derivation(&[0; 16], [1, 1], Null, cells, LONG_CYCLES),
             None
@@ -90,9 +90,8 @@ fn the_search_ends_after_256_candidates_for_each_cell_or_degree() {
             Rule::derive(&[0; 16], &spec(1, cells), &Options::new()),
             NotFound,
         );
-        let cause = format!("none of {most} candidates");
         assert!(
-            message.contains(&cause) && message.contains("larger radii"),
+            message.contains("whatever the seed") && message.contains("larger radii"),
             "{message}"
         );
     }
@@ -196,4 +195,16 @@ fn progress_counts_the_fallen_candidates_and_can_cancel() {
     assert_eq!(reports[0], (0, None));
     assert!(reports.is_sorted());
     assert_eq!(reports.iter().filter(|report| report.0 >= 10).count(), 1);
+}
+
+/// These seeds need more candidates than long cycles alone are allowed.
+#[test]
+fn both_flags_get_m_times_as_many_candidates() {
+    let spec = spec(64, 128).maximal_period(true);
+    let is_late = |seed: &[u8; 32]| {
+        let found = Plain::of(&Rule::derive(seed, &spec, &Options::new()).unwrap());
+        let mut all = candidates(seed, [64, 64], Null, 128, FLAGS[1]);
+        all.position(|plain| plain == found).unwrap() >= 256 * 128
+    };
+    assert!((0..40).map(|byte| [byte; 32]).any(|seed| is_late(&seed)));
 }

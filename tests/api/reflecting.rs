@@ -341,3 +341,18 @@ fn a_scan_reports_progress_and_can_be_cancelled() {
         Cancelled,
     );
 }
+
+/// Rows past the degree take another matrix than the step's. Few of these rules have a reversible one.
+#[test]
+fn narrow_rules_scan_to_the_limit() {
+    for plain in Plain::all(4) {
+        for boundary in REFLECTING {
+            let verdicts = scan(&plain.rule(), boundary, 0, MAX_LAYER_CELLS + 1);
+            for cells in [97, 254] {
+                assert_eq!(verdicts[cells], plain.is_reversible(boundary, cells as u64));
+            }
+            let next = (100..=MAX_LAYER_CELLS).find(|&cells| verdicts[cells as usize]);
+            assert_eq!(plain.rule().next_reversible(boundary, 100).ok(), next);
+        }
+    }
+}

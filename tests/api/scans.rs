@@ -238,3 +238,19 @@ fn a_bitmap_of_the_wrong_length_is_refused_and_left_alone() {
     }
     assert_eq!(bitmap, [0x77; 3]);
 }
+
+#[test]
+fn a_search_for_the_next_count_can_be_cancelled() {
+    let mut options = Options::new();
+    options.set_progress(|_, _| std::ops::ControlFlow::Break(()));
+    let rule: Rule = "1100111".parse().unwrap();
+    for boundary in [
+        Boundary::Null,
+        Boundary::Periodic,
+        Boundary::Reflect,
+        Boundary::Mirror,
+    ] {
+        let found = rule.next_reversible_with(boundary, 1, &options);
+        refused(found, ErrorKind::Cancelled);
+    }
+}

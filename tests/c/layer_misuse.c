@@ -21,6 +21,7 @@ static void null_pointers(void) {
     EACH_NULL(revca_layer_from_hybrid(P(zeros), 6, 1, 1, null, CELLS, NEW(layer), error))
     EACH_NULL(revca_layer_from_matrix(P(zeros), 20, CELLS, NEW(layer), error))
     EACH_NULL(revca_layer_parse(P("x ^ x >> 1"), CELLS, NEW(layer), error))
+    EACH_NULL(revca_layer_parse_strict(P("x ^ x >> 1"), CELLS, NEW(layer), error))
     EACH_NULL(revca_layer_to_matrix(P(mixer), P(out.bytes), 40, P(&out.len), error))
     EACH_NULL(revca_layer_then(P(mixer), P(pairs), NEW(layer), error))
     EACH_NULL(revca_layer_power(P(mixer), P(number), OPTIONS, NEW(layer), error))
@@ -101,6 +102,7 @@ static void cell_counts_out_of_range(void) {
         GIVES(wanted, revca_layer_from_hybrid(zeros, 6, 1, 1, null, counts[i], NEW(layer), error))
         GIVES(wanted, revca_layer_from_matrix(zeros, 20, counts[i], NEW(layer), error))
         GIVES(wanted, revca_layer_parse("x", counts[i], NEW(layer), error))
+        GIVES(wanted, revca_layer_parse_strict("x", counts[i], NEW(layer), error))
     }
     GIVES(REVCA_OK, revca_layer_from_rule(rule, null, REVCA_MAX_LAYER_CELLS, NEW(layer), error))
     GIVES(REVCA_ERR_LIMIT,
@@ -115,6 +117,9 @@ static void values_with_no_answer(void) {
     REFUSED(branch_number(2 * CELLS, 0, out.bytes, 2, error))
     GIVES(REVCA_ERR_SYNTAX, revca_layer_parse("x + (x >> 1)", CELLS, NEW(layer), error))
     GIVES(REVCA_ERR_SYNTAX, revca_layer_parse("x\xff", CELLS, NEW(layer), error))
+    GIVES(REVCA_ERR_SYNTAX, revca_layer_parse_strict("x\xff", CELLS, NEW(layer), error))
+    GIVES(REVCA_ERR_SYNTAX, revca_layer_parse_strict("x >>> 1", CELLS, NEW(layer), error))
+    GIVES(REVCA_OK, revca_layer_parse("x >>> 1", CELLS, NEW(layer), error))
     GIVES(REVCA_ERR_IRREVERSIBLE, revca_layer_inverse(pairs, NEW(layer), error))
     GIVES(REVCA_ERR_NOT_FOUND, revca_layer_solve(pairs, lone_one, out.bytes, 2, error))
     GIVES(REVCA_ERR_NOT_FOUND, revca_layer_full_diffusion(identity, NULL, &out.u64, error))
@@ -145,6 +150,7 @@ static void the_limit_in_calls_on_rules(void) {
             GIVES(wanted, revca_is_reversible(centre, edge, cells, &out.verdict, error))
             GIVES(wanted, revca_is_reversible_nat(centre, edge, count, &out.verdict, error))
             GIVES(wanted, revca_next_reversible(centre, edge, cells, &out.u64, error))
+            GIVES(wanted, revca_next_reversible_with(centre, edge, cells, NULL, &out.u64, error))
             GIVES(wanted, revca_scan(centre, edge, cells - 1, 2, out.bytes, 1, NULL, error))
             GIVES(wanted, revca_forward_new(centre, edge, cells, 1, NEW(step), error))
             revca_nat_free(count);

@@ -29,6 +29,7 @@ static void null_pointers(void) {
     EACH_NULL(revca_is_reversible(P(rule), null, 5, P(&out.verdict), error))
     EACH_NULL(revca_is_reversible_nat(P(rule), null, P(number), P(&out.verdict), error))
     EACH_NULL(revca_next_reversible(P(rule), null, 2, P(&out.u64), error))
+    EACH_NULL(revca_next_reversible_with(P(rule), null, 2, OPTIONS, P(&out.u64), error))
     EACH_NULL(revca_scan(P(rule), null, 1, 20, P(out.bytes), 3, OPTIONS, error))
     EACH_NULL(revca_forward_new(P(rule), null, 80, 1, NEW(step), error))
     EACH_NULL(revca_inverse_new(P(rule), null, 80, 1, NEW(step), error))
@@ -75,6 +76,7 @@ static void unknown_constants(void) {
         REFUSED(revca_is_reversible(rule, bad, 5, &out.verdict, error))
         REFUSED(revca_is_reversible_nat(rule, bad, number, &out.verdict, error))
         REFUSED(revca_next_reversible(rule, bad, 5, &out.u64, error))
+        REFUSED(revca_next_reversible_with(rule, bad, 5, NULL, &out.u64, error))
         REFUSED(revca_scan(rule, bad, 1, 8, out.bytes, 1, NULL, error))
         REFUSED(revca_forward_new(rule, bad, 80, 1, NEW(step), error))
         REFUSED(revca_inverse_new(rule, bad, 80, 1, NEW(step), error))
@@ -167,6 +169,8 @@ static void cancellation(void) {
     CHECK(calls == 2); /* once with an error argument, once without */
     GIVES(REVCA_ERR_CANCELLED, revca_rule_is_irreducible(rule, options, &out.verdict, error))
     GIVES(REVCA_ERR_CANCELLED, revca_rule_factors(rule, options, NEW(iter), error))
+    GIVES(REVCA_ERR_CANCELLED,
+          revca_next_reversible_with(rule, REVCA_BOUNDARY_MIRROR, 1, options, &out.u64, error))
     GIVES(REVCA_ERR_CANCELLED, revca_rule_x_power(rule, number, options, out.bytes, 40, &out.len, error))
     GIVES(REVCA_ERR_CANCELLED, revca_rule_to_90_150(rule, options, out.bytes, 40, &out.len, error))
     /* Asking for the size of a power starts no work. */

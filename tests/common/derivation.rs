@@ -51,6 +51,8 @@ pub fn candidates(
     let mut stream = shake.finalize_xof();
     let degree = u64::from(left + right);
     let most = 256 * degree.max(if flags & LONG_CYCLES == 0 { 0 } else { cells });
+    let has_both = flags == LONG_CYCLES | MAXIMAL_PERIOD;
+    let most = most * if has_both { degree } else { 1 };
     (0..most).map(move |_| {
         let mut bits = vec![0; degree as usize / 8 + 1];
         stream.read(&mut bits);

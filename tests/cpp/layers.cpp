@@ -7,8 +7,8 @@
 using namespace revca;
 using namespace std::chrono_literals;
 
-static Layer ascon() { return Layer::parse("x ^ rotr(x, 19) ^ rotr(x, 28)", 64); }
-static Layer sm4() { return Layer::parse("x ^ (x <<< 2) ^ (x <<< 10) ^ (x <<< 18) ^ (x <<< 24)", 32); }
+static Layer ascon() { return Layer::parse_strict("x ^ rotr(x, 19) ^ rotr(x, 28)", 64); }
+static Layer sm4() { return Layer::parse_strict("x ^ (x <<< 2) ^ (x <<< 10) ^ (x <<< 18) ^ (x <<< 24)", 32); }
 
 // Cell 0 is copied to both cells, and cell 1 is lost.
 static Layer lossy() { return Layer::from_matrix(SecretBytes{0b11, 0}, 2); }
@@ -118,6 +118,8 @@ static void bad_input_throws() {
     const Rule rule = Rule::parse("111");
     THROWS(REVCA_ERR_SYNTAX, Layer::parse("x + (x << 1)", 8));
     THROWS(REVCA_ERR_SYNTAX, Layer::parse(std::string_view("x\0 ^ 1", 6), 8));
+    THROWS(REVCA_ERR_SYNTAX, Layer::parse_strict("x >>> 1", 8));
+    CHECK(Layer::parse("x >>> 1", 8).to_matrix()[0] == 0x80);
     THROWS(REVCA_ERR_ARGUMENT, Layer::parse("x", 0));
     THROWS(REVCA_ERR_LIMIT, Layer::from_rule(rule, Boundary::Null, REVCA_MAX_LAYER_CELLS + 1));
     THROWS(REVCA_ERR_LIMIT, rule.forward(Boundary::Mirror, REVCA_MAX_LAYER_CELLS + 1));

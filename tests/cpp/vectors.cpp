@@ -35,6 +35,7 @@ static void check_verdict(const Rule &rule, Boundary boundary, std::uint64_t cel
     rule.scan(boundary, cells, 1, bitmap);
     CHECK(bitmap[0] == wanted);
     if (wanted) CHECK(rule.next_reversible(boundary, cells) == cells);
+    if (wanted) CHECK(rule.next_reversible_with(boundary, cells, {}) == cells);
 }
 
 static void check_step(const Rule &rule, Boundary boundary, std::uint64_t cells, std::istream &fields) {

@@ -222,6 +222,7 @@ static void questions_about_a_polynomial_take_options() {
     options.set_progress([](auto, auto) { return Flow::Cancel; });
     THROWS(REVCA_ERR_CANCELLED, rule.is_irreducible(options));
     THROWS(REVCA_ERR_CANCELLED, rule.factors(options));
+    THROWS(REVCA_ERR_CANCELLED, rule.next_reversible_with(Boundary::Mirror, 1, options));
     THROWS(REVCA_ERR_CANCELLED, rule.x_power(99, options));
     THROWS(REVCA_ERR_CANCELLED, rule.to_90_150(options));
 }

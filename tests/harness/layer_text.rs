@@ -41,7 +41,13 @@ pub fn layer_text(data: &[u8]) {
 }
 
 fn any_text(text: &[u8], cells: u64) {
-    match Layer::parse(text, cells) {
+    let (lenient, strict) = (Layer::parse(text, cells), Layer::parse_strict(text, cells));
+    match (&lenient, strict) {
+        (Ok(layer), Ok(strict)) => assert!(layer.to_matrix() == strict.to_matrix()),
+        (Ok(_), Err(doubt)) => check_refusal(text, &doubt),
+        (Err(error), strict) => assert_eq!(strict.err().as_ref(), Some(error)),
+    }
+    match lenient {
         Ok(layer) => check_matrix(&layer, str::from_utf8(text).unwrap(), cells),
         Err(error) => {
             check_refusal(text, &error);
@@ -54,9 +60,10 @@ fn any_text(text: &[u8], cells: u64) {
 }
 
 fn valid_text(text: &str, cells: u64) {
-    let layer = Layer::parse(text, cells);
-    let layer = layer.unwrap_or_else(|error| panic!("{text:?} on {cells} cells: {error}"));
-    check_matrix(&layer, text, cells);
+    if let Err(error) = Layer::parse(text, cells) {
+        panic!("{text:?} on {cells} cells: {error}");
+    }
+    any_text(text.as_bytes(), cells);
 }
 
 /// Valid code with a few pieces replaced. Far more of it is accepted than of raw bytes.
@@ -93,7 +100,7 @@ fn any_or(input: &mut Input, cells: u64) {
         Some(cell) => {
             let error = Layer::parse(&text, cells).expect_err(&text);
             check_refusal(text.as_bytes(), &error);
-            assert!(error.message().contains(&format!("bit {cell};")), "{error}");
+            assert!(error.message().contains(&format!("bit {cell} ")), "{error}");
         }
     }
 }

@@ -36,6 +36,7 @@ unsafe extern "C" {
     pub fn revca_is_reversible(rule: Handle, boundary: u32, cells: u64, out: *mut bool, error: *mut Error) -> i32;
     pub fn revca_is_reversible_nat(rule: Handle, boundary: u32, cells: Handle, out: *mut bool, error: *mut Error) -> i32;
     pub fn revca_next_reversible(rule: Handle, boundary: u32, from: u64, out: *mut u64, error: *mut Error) -> i32;
+    pub fn revca_next_reversible_with(rule: Handle, boundary: u32, from: u64, o: Handle, out: *mut u64, error: *mut Error) -> i32;
     pub fn revca_scan(rule: Handle, boundary: u32, first: u64, count: u64, bitmap: *mut u8, len: usize, o: Handle, error: *mut Error) -> i32;
     pub fn revca_forward_new(rule: Handle, boundary: u32, cells: u64, generations: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_inverse_new(rule: Handle, boundary: u32, cells: u64, generations: u64, out: *mut Handle, error: *mut Error) -> i32;
@@ -53,6 +54,7 @@ unsafe extern "C" {
     pub fn revca_layer_from_hybrid(masks: *const u8, len: usize, left: u32, right: u32, boundary: u32, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_from_matrix(images: *const u8, len: usize, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_parse(text: *const c_char, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
+    pub fn revca_layer_parse_strict(text: *const c_char, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_to_matrix(layer: Handle, buf: *mut u8, cap: usize, len: *mut usize, error: *mut Error) -> i32;
     pub fn revca_layer_then(first: Handle, second: Handle, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_power(layer: Handle, generations: Handle, o: Handle, out: *mut Handle, error: *mut Error) -> i32;

@@ -198,6 +198,7 @@ pub fn without_big_integers(key: &Key) -> Vec<Call<'_>> {
         call!(OK, |out| to_bits(&key.rule, out.buffer.len(), out)),
         call!(OK, |out| c!(revca_is_reversible(rule, boundary, cells, out.buffer.as_mut_ptr().cast(), &mut out.error))),
         call!(OK, |out| c!(revca_next_reversible(rule, boundary, cells + 1, &mut 0, &mut out.error))),
+        call!(OK, |out| c!(revca_next_reversible_with(rule, boundary, cells + 1, null_mut(), &mut 0, &mut out.error))),
         call!(OK, |out| scan(key, null_mut(), out)),
         call!(OK, |out| apply(&key.forward, &key.row, &mut out.buffer)),
         call!(OK, |out| apply(&key.inverse, &key.stepped_row, &mut out.buffer)),

@@ -95,6 +95,7 @@ fn every_matrix_may_fail_beside_public_values() {
     for (call, min_size) in [
         (call!(OK, revca_step_free, revca_layer_step(public.0)), 0),
         (call!(OK, revca_layer_free, revca_layer_parse(text.as_ptr(), 330)), 0),
+        (call!(OK, revca_layer_free, revca_layer_parse_strict(text.as_ptr(), 330)), 0),
         (call!(OK, |out| layer_calls::cycles(&layers.reversible, null_mut(), out)), MATRIX_BYTES),
     ] {
         assert!(fail_each_allocation(&call, min_size).0 > 1, "{}", call.name);

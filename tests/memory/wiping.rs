@@ -125,6 +125,7 @@ fn calls_that_fail_free_only_zeros_and_their_message() {
             call!(ERR_ARGUMENT, revca_rule_free, revca_rule_from_bits(bits.as_ptr(), bits.len(), radius, 1)),
             call!(ERR_BUFFER, |out| to_bits(&key.rule, 1, out)),
             call!(ERR_CANCELLED, |out| scan(key, cancelling.0, out)),
+            call!(ERR_CANCELLED, |out| c!(revca_next_reversible_with(key.rule.0, boundary, cells, cancelling.0, &mut 0, &mut out.error))),
         ];
         for (format, text) in (0..).zip(&key.texts) {
             // The repeated term is found only after the coefficients have been stored.

@@ -160,6 +160,7 @@ static void huge_verdict(void) {
 static void next_reversible(void) {
     uint64_t cells;
     REQUIRE(revca_next_reversible(rule, key.boundary, key.cells, &cells, NULL) == REVCA_OK);
+    REQUIRE(revca_next_reversible_with(rule, key.boundary, key.cells, NULL, &cells, NULL) == REVCA_OK);
 }
 
 static void scan(void) { REQUIRE(revca_scan(rule, key.boundary, 200, 64, output, 8, NULL, NULL) == REVCA_OK); }

@@ -1,8 +1,10 @@
-# make test-emit      runs the C that `revca emit` writes under the sanitizers, and its Verilog in iverilog
+# make test-emit      runs the C that `revca emit` writes under the sanitizers and the taint test, and its Verilog in iverilog
 # make bench-emitted  races three emitted inverses against ones written directly; EMITTED_FLAGS=-O3 sets the flags
 
 EMITTED_DIR := $(CARGO_TARGET_DIR)/emitted
 EMITTED_FLAGS ?= -O2
+# The newer the optimiser, the likelier it is to make a branch of a mask.
+CLANG ?= clang-22
 EMIT_TESTS = $(CARGO) test $(COMMAND_CRATE) --quiet --test emit
 EMIT_INVERSE = $(COMMAND) emit --inverse --language c
 TEMPERING := y ^= y >> 11; y ^= (y << 7) & 0x9d2c5680; y ^= (y << 15) & 0xefc60000; y ^= y >> 18
@@ -18,7 +20,9 @@ test-emit-source:
 
 test-emit: $(EMITTED_DIR)/race
 	@command -v iverilog >/dev/null || { echo 'this test needs iverilog; install it'; exit 1; }
-	$(EMIT_TESTS) -- --ignored
+	@command -v $(CLANG) >/dev/null && command -v valgrind >/dev/null || \
+		{ echo 'this test needs valgrind and $(CLANG); install them, or set CLANG'; exit 1; }
+	CLANG=$(CLANG) $(EMIT_TESTS) -- --ignored
 	$(EMITTED_DIR)/race --answers
 
 bench-emitted: $(EMITTED_DIR)/race

@@ -20,7 +20,7 @@ library::Step ring_step(const char *polynomial, std::int32_t right, library::Ste
 
 library::Step parsed_step(const char *text, std::uint64_t cells) {
     const std::unique_ptr<revca_layer, decltype(&revca_layer_free)> layer(
-        library::result_of<revca_layer *>(revca_layer_parse, text, cells), revca_layer_free);
+        library::result_of<revca_layer *>(revca_layer_parse_strict, text, cells), revca_layer_free);
     return library::Step(library::result_of<revca_step *>(revca_layer_step, layer.get()));
 }
 

@@ -16,10 +16,10 @@ public struct RuleSpec: Hashable, Sendable {
         try self.init(left: left, right: right, boundary: boundary, cells: cells, maximalPeriod: maximalPeriod, longCycles: false)
     }
 
-    /// `longCycles` is the choice for a mixing layer: every row but 0 takes at least 2^d - 1
-    /// generations to come back, where d is `cells` if that is odd, and half of it if even. Finding
-    /// the rule then needs the null boundary, at most ``Layer/maxCells`` cells and the primes of
-    /// 2^d - 1. It takes milliseconds on 256 cells, and seconds on 4,096.
+    /// With `longCycles`, every row but 0 takes at least 2^d - 1 generations to come back, where d
+    /// is `cells` if that is odd, and half of it if even. It promises no diffusion; a ``Layer``'s branch
+    /// number measures that. Finding the rule then needs the null boundary, at most ``Layer/maxCells``
+    /// cells and the primes of 2^d - 1. It takes milliseconds on 256 cells, and seconds on 4,096.
     public init(
         left: Int, right: Int, boundary: Boundary, cells: some BinaryInteger, maximalPeriod: Bool = false, longCycles: Bool
     ) throws {

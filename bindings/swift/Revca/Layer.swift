@@ -37,7 +37,14 @@ public final class Layer: Sendable {
 
     /// Reads code on one unsigned word whose bit `i` is cell `i`, such as
     /// "x ^= x << 13; x ^= x >> 17; x ^= x << 5". Precedence is C's, not Swift's. The layer counts as
-    /// public: load a secret one with ``init(matrix:cells:)``.
+    /// public: load a secret one with ``init(matrix:cells:)``. Doubtful text, which people write with
+    /// two meanings, throws ``RevcaError/Code/syntax``.
+    public convenience init(parsingStrictly text: String, cells: some BinaryInteger) throws {
+        let cells: UInt64 = try cells.narrowed("cells")
+        self.init(try Handle { output, report in try withText(text) { revca_layer_parse_strict($0, cells, output, report) } })
+    }
+
+    /// For stored text: what is doubtful gets one of its meanings, the same in every release.
     public convenience init(parsing text: String, cells: some BinaryInteger) throws {
         let cells: UInt64 = try cells.narrowed("cells")
         self.init(try Handle { output, report in try withText(text) { revca_layer_parse($0, cells, output, report) } })

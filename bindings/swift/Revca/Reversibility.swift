@@ -58,6 +58,17 @@ extension Rule {
         return cells
     }
 
+    /// The same, under `options`, and it ends if its task is cancelled. A wide rule can take minutes
+    /// if the boundary reflects.
+    public func nextReversible(_ boundary: Boundary, from first: some BinaryInteger, options: Options) throws -> UInt64 {
+        let first: UInt64 = try first.narrowed("from")
+        var cells: UInt64 = 0
+        try handle.use { rule in
+            try Work(options).run { revca_next_reversible_with(rule, boundary.constant, first, $0, &cells, $1) }
+        }
+        return cells
+    }
+
     /// Gives `count` verdicts, far faster than one by one unless the boundary reflects. Bit `i % 8`
     /// of `bitmap[i / 8]` becomes whether `first + i` cells are reversible. The bitmap must have
     /// `(count + 7) / 8` bytes; if the work is stopped, it is left partly written.

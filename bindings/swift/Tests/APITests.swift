@@ -33,6 +33,7 @@ final class APITests: XCTestCase {
     func testVerdicts() throws {
         let rule = try Rule(parsing: "rule 150")
         XCTAssertEqual(try rule.nextReversible(.null, from: 5), 6)
+        XCTAssertEqual(try rule.nextReversible(.null, from: 5, options: Options()), 6)
         XCTAssertTrue(try rule.isReversible(.null, cells: Natural(parsing: "2^200")))
         XCTAssertFalse(try rule.isReversible(.null, cells: Natural(parsing: "2^201")))
         var bitmap: [UInt8] = [0xff, 0xff]

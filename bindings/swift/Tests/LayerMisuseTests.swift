@@ -31,6 +31,8 @@ final class LayerMisuseTests: XCTestCase {
     func testRefusals() throws {
         let layer = try Layer(parsing: "x", cells: 8)
         assertThrows(.syntax, try Layer(parsing: "x + (x << 1)", cells: 8))
+        assertThrows(.syntax, try Layer(parsingStrictly: "x >>> 1", cells: 8), saying: "rotr")
+        XCTAssertEqual(try Layer(parsing: "x >>> 1", cells: 8).matrix().first, 0x80)
         assertThrows(.syntax, try Layer(parsing: "x\0 ^ 1", cells: 8), saying: "NUL")
         assertThrows(.argument, try Layer(parsing: "x", cells: 0))
         assertThrows(.argument, try Layer(matrix: [], cells: 2))
@@ -59,6 +61,7 @@ final class LayerMisuseTests: XCTestCase {
         let cancel = Options(progress: { _, _ in withUnsafeCurrentTask { $0?.cancel() } })
         let calls: [@Sendable () throws -> any Sendable] = [
             { try layer.power(UInt64.max, options: cancel) },
+            { try Rule(parsing: "111").nextReversible(.mirror, from: 1, options: cancel) },
             { try layer.minimalPolynomial(options: cancel) },
             { try layer.cycles(options: cancel).longest },
             { try layer.fullDiffusion(options: cancel) },

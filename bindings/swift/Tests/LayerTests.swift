@@ -18,7 +18,7 @@ extension Layer {
 
 final class LayerTests: XCTestCase {
     func testAsconHasBranchNumber4AndOrder64() throws {
-        let layer = try Layer(parsing: "x ^ rotr(x, 19) ^ rotr(x, 28)", cells: 64)
+        let layer = try Layer(parsingStrictly: "x ^ rotr(x, 19) ^ rotr(x, 28)", cells: 64)
         XCTAssertEqual([layer.cells, layer.blockSize], [64, 8])
         XCTAssertEqual(try layer.bounds(wordCells: 1), [4, 4])
         let cycles = try layer.cycles()
@@ -27,13 +27,13 @@ final class LayerTests: XCTestCase {
         XCTAssertEqual(try minimal.text(.polynomial), "x^64+1")
         XCTAssertEqual(minimal.right, 0)
         XCTAssertEqual(try layer.power(63).matrix(), try layer.inverse().matrix())
-        XCTAssertEqual(try layer.power(Natural(parsing: "2^100")).matrix(), try Layer(parsing: "x", cells: 64).matrix())
+        XCTAssertEqual(try layer.power(Natural(parsing: "2^100")).matrix(), try Layer(parsingStrictly: "x", cells: 64).matrix())
         XCTAssertEqual(try layer.kernel(), [])
         XCTAssertEqual(try layer.fixedRows(), Array(repeating: 0xff, count: 8))
     }
 
     func testTheSampleOfTheManual() throws {
-        let layer = try Layer(parsing: "x ^ rotr(x, 19) ^ rotr(x, 28)", cells: 64)
+        let layer = try Layer(parsingStrictly: "x ^ rotr(x, 19) ^ rotr(x, 28)", cells: 64)
         let bounds = try layer.branchNumber(wordCells: 1, searchTime: .seconds(60))
         let order = try layer.cycles().longest
         let figures = "\(order) \(bounds.atLeast) \(bounds.atMost)"  // 64 4 4
@@ -41,7 +41,7 @@ final class LayerTests: XCTestCase {
     }
 
     func testSM4HasBranchNumber5InBytes() throws {
-        let layer = try Layer(parsing: "x ^ (x <<< 2) ^ (x <<< 10) ^ (x <<< 18) ^ (x <<< 24)", cells: 32)
+        let layer = try Layer(parsingStrictly: "x ^ (x <<< 2) ^ (x <<< 10) ^ (x <<< 18) ^ (x <<< 24)", cells: 32)
         XCTAssertEqual(try layer.bounds(wordCells: 8), [5, 5])
         XCTAssertEqual(try layer.bounds(wordCells: 8, linear: true), [5, 5])
         let witness = try layer.branchNumber(wordCells: 8).witness
@@ -51,8 +51,8 @@ final class LayerTests: XCTestCase {
 
     /// From its default seed, MT19937's first state word is 2601187879 and its first output 3499211612.
     func testTheTemperingOfMT19937IsUndone() throws {
-        let tempering = try Layer(parsing: "y ^= y >> 11; y ^= (y << 7) & 0x9d2c5680", cells: 32)
-            .then(Layer(parsing: "y ^= (y << 15) & 0xefc60000; y ^= y >> 18", cells: 32))
+        let tempering = try Layer(parsingStrictly: "y ^= y >> 11; y ^= (y << 7) & 0x9d2c5680", cells: 32)
+            .then(Layer(parsingStrictly: "y ^= (y << 15) & 0xefc60000; y ^= y >> 18", cells: 32))
         let (state, output) = (block(2_601_187_879), block(3_499_211_612))
         XCTAssertEqual(try tempering.image(state), output)
         XCTAssertEqual(try tempering.inverse().image(output), state)

@@ -1,12 +1,16 @@
 //! Counts and masks, and arithmetic on them. Where the languages would disagree on a value, it is
 //! refused.
 
+use super::dialect::is_promoted_in_c;
 use super::integer::{Integer, MOST_BITS};
-use super::operator::{Binary, Unary};
+use super::operator::{Binary, Cast, Unary};
 use super::source::Quoted;
 use super::types::Type;
 use crate::cast::exact;
 use crate::error::{Result, refuse};
+
+/// Of C's `int`, beside its sign.
+const INT_BITS: usize = 31;
 
 /// What happens to a result that leaves the range from 0 to a power of two.
 #[derive(Clone, Copy)]
@@ -23,6 +27,9 @@ enum Width {
 pub(super) struct Constant {
     value: Integer,
     width: Width,
+    /// Whether it comes from a word that C promoted to `int`. Bits past the word are then no sign
+    /// of a wrong cell count, and the language is known.
+    is_promoted: bool,
 }
 
 impl Constant {
@@ -65,10 +72,10 @@ impl Constant {
             _ => None,
         };
         match (width, Type::named(suffix)) {
-            (Some(width), _) => Ok(Self { value, width }),
+            (Some(width), _) => Ok(Self::new(value, width)),
             (None, Some(named)) if digits.bytes().any(|it| it != b'_') => {
                 named.check(text, cells)?;
-                Self::untyped(value).cast(text, cells)
+                Self::untyped(value).cast(Cast::Wrapping, text, cells)
             }
             _ => refuse!(
                 Syntax,
@@ -77,26 +84,57 @@ impl Constant {
         }
     }
 
+    fn new(value: Integer, width: Width) -> Self {
+        let is_promoted = false;
+        Self {
+            value,
+            width,
+            is_promoted,
+        }
+    }
+
     fn untyped(value: Integer) -> Self {
         let width = Width::Unbounded(value.length());
-        Self { value, width }
+        Self::new(value, width)
     }
 
     /// A constant of the word's type, from at most `cells` bits.
-    pub(super) fn word(words: &[u64], cells: usize) -> Self {
-        let (value, width) = (Integer::from_words(words), Width::Typed(cells));
+    pub(super) fn word(words: &[u64], cells: usize, cast: Cast) -> Self {
+        let value = Integer::from_words(words);
         debug_assert!(value.fits(cells));
-        Self { value, width }
+        if cast == Cast::Promoting && is_promoted_in_c(cells) {
+            let mut word = Self::new(value, Width::Unbounded(INT_BITS));
+            word.is_promoted = true;
+            return word;
+        }
+        Self::new(value, Width::Typed(cells))
+    }
+
+    /// How it became a word, if it did.
+    pub(super) fn last_cast(&self) -> Cast {
+        match self.is_promoted {
+            true => Cast::Promoting,
+            false => Cast::Wrapping,
+        }
+    }
+
+    pub(super) fn value(&self) -> &Integer {
+        &self.value
     }
 
     pub(super) fn is_zero(&self) -> bool {
         self.value.to_u64() == Some(0)
     }
 
+    /// Whether it is `2^cells - 1`.
+    pub(super) fn is_whole_word(&self, cells: usize) -> bool {
+        self.value == Integer::small(0).complement().truncated(cells)
+    }
+
     /// Its bits in a word, for the operator `sign`. A negative number has ones up to the top.
     pub(super) fn mask(&self, sign: &str, cells: usize) -> Result<Integer> {
         let length = self.value.length();
-        if length > cells {
+        if length > cells && !self.is_promoted {
             refuse!(
                 Syntax,
                 "the constant at {} has {length} bits, but the layer has {cells} cells; pass the \
@@ -130,20 +168,20 @@ impl Constant {
         opposite.map(Self::untyped)
     }
 
-    fn cast(&self, sign: &str, cells: usize) -> Result<Self> {
-        Ok(Self::word(self.mask(sign, cells)?.words(), cells))
+    fn cast(&self, cast: Cast, sign: &str, cells: usize) -> Result<Self> {
+        Ok(Self::word(self.mask(sign, cells)?.words(), cells, cast))
     }
 
     pub(super) fn unary(&self, operator: Unary, sign: &str, cells: usize) -> Result<Self> {
         let (value, width) = match (operator, self.width) {
-            (Unary::Cast, _) => return self.cast(sign, cells),
+            (Unary::Cast(cast), _) => return self.cast(cast, sign, cells),
             (Unary::Negate, width) => (bounded(self.value.negated(), sign)?, width),
             (Unary::WordComplement, Width::TypedInC(width)) => {
                 (self.value.complement(), Width::Unbounded(width))
             }
             (_, width) => (self.value.complement(), width),
         };
-        Self::wrapped(value, width, sign)
+        Self::wrapped(value, width, self.is_promoted, sign)
     }
 
     /// For any operator but a rotation.
@@ -181,7 +219,8 @@ impl Constant {
                         "{quoted} needs a divisor from 1 to 2^64 - 1; write the result itself"
                     );
                 };
-                let (quotient, remainder) = self.dividend(sign, cells)?.divided(divisor);
+                self.check_high_bits(sign, cells)?;
+                let (quotient, remainder) = left.divided(divisor);
                 Some(if operator == Binary::Divide {
                     quotient
                 } else {
@@ -191,7 +230,7 @@ impl Constant {
             Binary::Power if is_two => {
                 let one = Self {
                     value: Integer::small(1),
-                    width: self.width,
+                    ..*self
                 };
                 return one.shifted(Binary::ShiftLeft, other, sign, cells);
             }
@@ -201,7 +240,11 @@ impl Constant {
             ),
             _ => return self.shifted(operator, other, sign, cells),
         };
-        Self::wrapped(bounded(value, sign)?, self.common_width(other), sign)
+        let (width, is_promoted) = (
+            self.common_width(other),
+            self.is_promoted || other.is_promoted,
+        );
+        Self::wrapped(bounded(value, sign)?, width, is_promoted, sign)
     }
 
     fn shifted(&self, operator: Binary, count: &Self, sign: &str, cells: usize) -> Result<Self> {
@@ -220,19 +263,28 @@ impl Constant {
         let count = exact(count);
         let value = match operator {
             Binary::ShiftLeft => bounded(self.value.shifted_left(count), sign)?,
-            _ => self.dividend(sign, cells)?.shifted_right(count),
+            _ if self.is_c_int() => self.value.shifted_right(count),
+            _ => {
+                self.check_high_bits(sign, cells)?;
+                self.value.shifted_right(count)
+            }
         };
         let width = match self.width {
             // C leaves so long a shift undefined, so the text is not C.
             Width::TypedInC(width) if count >= width => Width::Unbounded(width),
             width => width,
         };
-        Self::wrapped(value, width, sign)
+        Self::wrapped(value, width, self.is_promoted, sign)
     }
 
-    /// Its value for `>>`, `/` or `%`, which bring down bits that only some languages have cut off.
-    fn dividend(&self, sign: &str, cells: usize) -> Result<&Integer> {
-        if !(self.value.fits(cells) || matches!(self.width, Width::Typed(_))) {
+    fn is_c_int(&self) -> bool {
+        self.is_promoted && matches!(self.width, Width::Unbounded(INT_BITS))
+    }
+
+    /// For `>>`, `/` and `%`, which bring down bits that only some languages have cut off.
+    fn check_high_bits(&self, sign: &str, cells: usize) -> Result<()> {
+        let bits = if self.is_c_int() { INT_BITS } else { cells };
+        if !(self.value.fits(bits) || matches!(self.width, Width::Typed(_))) {
             refuse!(
                 Syntax,
                 "{} of a constant that is negative or wider than the word differs between \
@@ -240,7 +292,7 @@ impl Constant {
                 Quoted(sign)
             );
         }
-        Ok(&self.value)
+        Ok(())
     }
 
     /// As in C, the wider type wins, and a bare number is as wide as it needs to be.
@@ -257,22 +309,26 @@ impl Constant {
         }
     }
 
-    fn wrapped(value: Integer, width: Width, sign: &str) -> Result<Self> {
-        let value = match width {
-            Width::Typed(width) => value.truncated(width),
-            Width::TypedInC(width) if !value.fits(width) => refuse!(
+    fn wrapped(value: Integer, width: Width, is_promoted: bool, sign: &str) -> Result<Self> {
+        let (value, width) = match width {
+            Width::Typed(bits) => (value.truncated(bits), width),
+            Width::TypedInC(bits) if !value.fits(bits) => refuse!(
                 Syntax,
-                "{} keeps this constant to {width} bits in C, but not in Python; write the result \
+                "{} keeps this constant to {bits} bits in C, but not in Python; write the result \
                  itself",
                 Quoted(sign)
             ),
-            Width::TypedInC(_) => value,
+            Width::TypedInC(_) => (value, width),
             Width::Unbounded(least) => {
                 let width = Width::Unbounded(least.max(value.length()));
-                return Ok(Self { value, width });
+                (value, width)
             }
         };
-        Ok(Self { value, width })
+        Ok(Self {
+            value,
+            width,
+            is_promoted,
+        })
     }
 }
 

@@ -46,6 +46,10 @@ impl Diagonals {
         Ok(input)
     }
 
+    pub(super) fn cells(&self) -> usize {
+        self.cells
+    }
+
     /// The number of diagonals held, at most the number of cells. Spare room adds at most half.
     pub(super) fn len(&self) -> usize {
         self.terms.len()
@@ -54,12 +58,15 @@ impl Diagonals {
     /// A copy without the diagonals that have become 0.
     pub(super) fn try_clone(&self) -> Result<Self> {
         let mut copy = Self::zero(self.cells);
-        let is_live = |(_, mask): &(usize, &[u64])| mask.iter().any(|&word| word != 0);
-        copy.reserve(self.iter().filter(is_live).count())?;
-        for (rotation, mask) in self.iter().filter(is_live) {
+        copy.reserve(self.live().count())?;
+        for (rotation, mask) in self.live() {
             copy.insert(copy.len(), rotation, mask)?;
         }
         Ok(copy)
+    }
+
+    pub(super) fn is_same_function(&self, other: &Self) -> bool {
+        self.live().eq(other.live())
     }
 
     pub(super) fn add(&mut self, other: &Self) -> Result<()> {
@@ -118,7 +125,7 @@ impl Diagonals {
     }
 
     /// The output cells that depend on the input. No two diagonals share an entry, so none cancel.
-    fn support(&self) -> Word {
+    pub(super) fn support(&self) -> Word {
         let mut support: Word = [0; _];
         for mask in self.masks.chunks_exact(words_for(self.cells)) {
             support
@@ -127,6 +134,11 @@ impl Diagonals {
                 .for_each(|(word, mask)| *word |= mask);
         }
         support
+    }
+
+    fn live(&self) -> impl Iterator<Item = (usize, &[u64])> {
+        self.iter()
+            .filter(|(_, mask)| mask.iter().any(|&word| word != 0))
     }
 
     fn iter(&self) -> impl Iterator<Item = (usize, &[u64])> {

@@ -1,12 +1,15 @@
-//! A stack machine whose values are constants and linear functions of the input. It refuses what is
-//! not linear, and keeps to the limits on memory and work. The grammar places its errors.
+//! A stack machine whose values are constants and linear functions of the input. It refuses any step
+//! whose value is neither, and keeps to the limits on memory and work. The grammar places its errors.
 
 use alloc::vec::Vec;
 
 use super::constant::Constant;
 use super::diagonals::{Diagonals, Displacement, Word};
-use super::operator::{Binary, Unary};
+use super::dialect::is_promoted_in_c;
+use super::operator::{Binary, Cast, Unary};
 use super::source::Quoted;
+use super::spill::Spill;
+use super::unreadable;
 use crate::error::{Result, refuse, reserved};
 use crate::poly::bits::words_for;
 use crate::secret::WipedVec;
@@ -23,24 +26,39 @@ const MOST_WORK: u64 = 1 << 30;
 const WORK_PER_DIAGONAL: usize = 16;
 
 #[expect(clippy::large_enum_variant, reason = "a box cannot fail softly")]
-enum Value {
+enum Value<'a> {
     Constant(Constant),
-    Linear(Diagonals),
+    Linear(Linear<'a>),
 }
 
-impl Value {
+pub(super) struct Linear<'a> {
+    pub(super) diagonals: Diagonals,
+    pub(super) spill: Spill<'a>,
+}
+
+impl Linear<'_> {
+    fn new(diagonals: Diagonals) -> Self {
+        let spill = Spill::default();
+        Self { diagonals, spill }
+    }
+}
+
+impl Value<'_> {
     fn diagonals(&self) -> usize {
         match self {
             Self::Constant(_) => 0,
-            Self::Linear(linear) => linear.len(),
+            Self::Linear(linear) => linear.diagonals.len(),
         }
     }
 }
 
-struct Variable {
-    value: Option<Value>,
-    /// Whether it was declared with the word's type, to which its constants are then cut.
-    is_typed: bool,
+#[derive(Default)]
+struct Variable<'a> {
+    value: Option<Value<'a>>,
+    /// If it was declared with the word's type, to which its values are then cut.
+    cast: Option<Cast>,
+    /// Its name where it was last assigned, if that value depends on the input and is still unread.
+    unread: Option<&'a str>,
 }
 
 pub(super) struct Evaluator<'a> {
@@ -48,8 +66,12 @@ pub(super) struct Evaluator<'a> {
     input: Option<&'a str>,
     /// In order, each with its place in `variables`.
     names: Vec<(&'a str, usize)>,
-    variables: WipedVec<Variable>,
-    stack: WipedVec<Value>,
+    variables: WipedVec<Variable<'a>>,
+    stack: WipedVec<Value<'a>>,
+    /// The first assignment whose value was replaced before it was read.
+    overwritten: Option<&'a str>,
+    /// Whether a value has met a mask of all its cells.
+    pub(super) masks_whole_word: bool,
     /// On the stack and in the variables.
     live_diagonals: usize,
     work: u64,
@@ -63,6 +85,8 @@ impl<'a> Evaluator<'a> {
             names: Vec::new(),
             variables: WipedVec::new(),
             stack: WipedVec::new(),
+            overwritten: None,
+            masks_whole_word: false,
             live_diagonals: 0,
             work: 0,
         }
@@ -81,8 +105,8 @@ impl<'a> Evaluator<'a> {
         self.search(name).is_ok()
     }
 
-    pub(super) fn declare_typed(&mut self, name: &'a str) -> Result<()> {
-        self.variable(name)?.is_typed = true;
+    pub(super) fn declare_typed(&mut self, name: &'a str, cast: Cast) -> Result<()> {
+        self.variable(name)?.cast = Some(cast);
         Ok(())
     }
 
@@ -93,8 +117,12 @@ impl<'a> Evaluator<'a> {
     pub(super) fn push_variable(&mut self, name: &'a str) -> Result<()> {
         let copy = match self.readable(name)? {
             Value::Constant(constant) => Value::Constant(constant.clone()),
-            Value::Linear(linear) => Value::Linear(linear.try_clone()?),
+            Value::Linear(linear) => Value::Linear(Linear {
+                diagonals: linear.diagonals.try_clone()?,
+                ..*linear
+            }),
         };
+        self.variable(name)?.unread = None;
         let read = self.readable(name)?.diagonals();
         self.charge(read)?;
         self.push(copy)
@@ -107,11 +135,18 @@ impl<'a> Evaluator<'a> {
 
     /// Pops the value of `name`.
     pub(super) fn assign(&mut self, name: &'a str) -> Result<()> {
-        if self.variable(name)?.is_typed {
-            self.unary(Unary::Cast, name)?;
+        if let Some(cast) = self.variable(name)?.cast {
+            self.unary(Unary::Cast(cast), name)?;
         }
-        let value = self.stack.pop();
-        let old = core::mem::replace(&mut self.variable(name)?.value, value);
+        let (mut value, mut unread) = (self.stack.pop(), None);
+        if let Some(Value::Linear(linear)) = &mut value {
+            linear.spill.assign(self.cells);
+            unread = Some(name);
+        }
+        let variable = self.variable(name)?;
+        let old = core::mem::replace(&mut variable.value, value);
+        let overwritten = core::mem::replace(&mut variable.unread, unread);
+        self.overwritten = self.overwritten.or(overwritten);
         self.live_diagonals -= old.map_or(0, |old| old.diagonals());
         Ok(())
     }
@@ -119,7 +154,9 @@ impl<'a> Evaluator<'a> {
     /// Moves the value of `name`, which has one, under the top of the stack. A compound assignment
     /// thus needs no copy.
     pub(super) fn tuck_variable(&mut self, name: &'a str) -> Result<()> {
-        let value = self.variable(name)?.value.take();
+        let variable = self.variable(name)?;
+        variable.unread = None;
+        let value = variable.value.take();
         self.stack.push(value.expect("the variable has a value"))?;
         self.swap();
         Ok(())
@@ -132,11 +169,11 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Pops the result of the text.
-    pub(super) fn result(&mut self) -> Result<Diagonals> {
+    pub(super) fn result(&mut self) -> Result<Linear<'a>> {
         match self.pop() {
             Value::Linear(linear) => Ok(linear),
             Value::Constant(constant) if constant.is_zero() && self.input.is_some() => {
-                Ok(Diagonals::zero(self.cells))
+                Ok(Linear::new(Diagonals::zero(self.cells)))
             }
             Value::Constant(_) => refuse!(
                 Syntax,
@@ -145,24 +182,36 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    /// The name in an assignment whose value has no part in `result`, and is not that very function.
+    pub(super) fn lost_assignment(&self, result: &Diagonals) -> Option<&'a str> {
+        let unread = self.variables.iter().find_map(|it| match &it.value {
+            Some(Value::Linear(linear)) if !linear.diagonals.is_same_function(result) => it.unread,
+            _ => None,
+        });
+        self.overwritten.or(unread)
+    }
+
     /// Applies an operator, written as `sign`, to the top of the stack.
     pub(super) fn unary(&mut self, operator: Unary, sign: &str) -> Result<()> {
-        match self.stack.last_mut().expect("the operand was pushed") {
-            Value::Constant(constant) => *constant = constant.unary(operator, sign, self.cells)?,
-            Value::Linear(_) if operator == Unary::Cast => {}
-            Value::Linear(_) => refuse!(
-                Syntax,
-                "{} of the input is not linear; leave it out, or apply it to a constant",
-                Quoted(sign)
-            ),
+        let cells = self.cells;
+        match (
+            self.stack.last_mut().expect("the operand was pushed"),
+            operator,
+        ) {
+            (Value::Constant(constant), _) => *constant = constant.unary(operator, sign, cells)?,
+            (Value::Linear(linear), Unary::Cast(cast)) => {
+                let wraps = cast == Cast::Wrapping || !is_promoted_in_c(cells);
+                linear.spill.cast(cells, wraps);
+            }
+            (Value::Linear(_), _) => return Err(unreadable::unary(operator, sign)),
         }
         Ok(())
     }
 
     /// Applies an operator, written as `sign`, to the two values on top of the stack.
-    pub(super) fn binary(&mut self, operator: Binary, sign: &str) -> Result<()> {
+    pub(super) fn binary(&mut self, operator: Binary, sign: &'a str) -> Result<()> {
         let (right, left) = (self.pop(), self.pop());
-        let (cells, quoted) = (self.cells, Quoted(sign));
+        let cells = self.cells;
         let value = match (operator, left, right) {
             (_, Value::Constant(left), Value::Constant(right)) if !operator.is_rotation() => {
                 Value::Constant(left.binary(operator, &right, sign, cells)?)
@@ -170,40 +219,24 @@ impl<'a> Evaluator<'a> {
             (Binary::Xor | Binary::Or, Value::Linear(left), Value::Linear(right)) => {
                 Value::Linear(self.sum(operator, left, right, sign)?)
             }
-            (Binary::And, Value::Linear(_), Value::Linear(_)) => refuse!(
-                Syntax,
-                "{quoted} of two values that depend on the input is not linear; make one of them a \
-                 constant mask"
-            ),
             (Binary::And, Value::Linear(mut linear), Value::Constant(mask))
             | (Binary::And, Value::Constant(mask), Value::Linear(mut linear)) => {
-                self.charge(linear.len())?;
-                linear.keep(mask.mask(sign, cells)?.words());
+                self.charge(linear.diagonals.len())?;
+                linear.diagonals.keep(mask.mask(sign, cells)?.words());
+                linear.spill.keep(mask.value(), cells);
+                self.masks_whole_word |= mask.is_whole_word(cells);
                 Value::Linear(linear)
             }
             (Binary::Xor | Binary::Or, Value::Linear(linear), Value::Constant(constant))
-            | (Binary::Xor | Binary::Or, Value::Constant(constant), Value::Linear(linear)) => {
-                if !constant.is_zero() {
-                    refuse!(
-                        Syntax,
-                        "{quoted} with a constant other than 0 is not linear; leave the constant out"
-                    );
-                }
+            | (Binary::Xor | Binary::Or, Value::Constant(constant), Value::Linear(linear))
+                if constant.is_zero() =>
+            {
                 Value::Linear(linear)
             }
             (_, word, Value::Constant(count)) if operator.takes_count() => {
                 self.displaced(word, displacement(operator, &count, sign, cells)?, sign)?
             }
-            _ if operator.takes_count() => refuse!(
-                Syntax,
-                "{quoted} has a count that depends on the input, which is not linear; write the \
-                 word first, then a constant count"
-            ),
-            _ => refuse!(
-                Syntax,
-                "{quoted} is for constants, as arithmetic on the input is not linear; write `^` \
-                 for a sum over GF(2), or a shift or a mask"
-            ),
+            _ => return Err(unreadable::binary(operator, sign)),
         };
         self.push(value)
     }
@@ -212,42 +245,43 @@ impl<'a> Evaluator<'a> {
     fn sum(
         &mut self,
         operator: Binary,
-        mut left: Diagonals,
-        mut right: Diagonals,
+        mut left: Linear<'a>,
+        mut right: Linear<'a>,
         sign: &str,
-    ) -> Result<Diagonals> {
+    ) -> Result<Linear<'a>> {
         if operator == Binary::Or {
-            self.charge(left.len() + right.len())?;
-            if let Some(cell) = left.first_overlap(&right) {
-                refuse!(
-                    Syntax,
-                    "{} is not linear, as both sides can set bit {cell}; check the counts against \
-                     the {} cells, or write `^`",
-                    Quoted(sign),
-                    self.cells
-                );
+            self.charge(left.diagonals.len() + right.diagonals.len())?;
+            if let Some(cell) = left.diagonals.first_overlap(&right.diagonals) {
+                return Err(unreadable::overlap(sign, cell, self.cells));
             }
         }
-        if left.len() < right.len() {
-            core::mem::swap(&mut left, &mut right);
+        if left.diagonals.len() < right.diagonals.len() {
+            core::mem::swap(&mut left.diagonals, &mut right.diagonals);
         }
-        self.charge(right.len())?;
-        left.add(&right)?;
+        self.charge(right.diagonals.len())?;
+        left.diagonals.add(&right.diagonals)?;
+        left.spill.add(right.spill);
         Ok(left)
     }
 
-    fn displaced(&mut self, word: Value, displacement: Displacement, sign: &str) -> Result<Value> {
+    fn displaced(
+        &mut self,
+        word: Value<'a>,
+        displacement: Displacement,
+        sign: &'a str,
+    ) -> Result<Value<'a>> {
         Ok(match word {
             Value::Linear(mut linear) => {
                 // It passes over each mask several times.
-                self.charge(2 * linear.len())?;
-                linear.displace(displacement);
+                self.charge(2 * linear.diagonals.len())?;
+                linear.spill.displace(&linear.diagonals, displacement, sign);
+                linear.diagonals.displace(displacement);
                 Value::Linear(linear)
             }
             Value::Constant(constant) => {
                 let (mask, mut moved): (_, Word) = (constant.mask(sign, self.cells)?, [0; _]);
                 displacement.apply(mask.words(), &mut moved, self.cells);
-                Value::Constant(Constant::word(&moved, self.cells))
+                Value::Constant(Constant::word(&moved, self.cells, constant.last_cast()))
             }
         })
     }
@@ -257,7 +291,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The variable `name`, which is made if it is new.
-    fn variable(&mut self, name: &'a str) -> Result<&mut Variable> {
+    fn variable(&mut self, name: &'a str) -> Result<&mut Variable<'a>> {
         let at = match self.search(name) {
             Ok(at) => at,
             Err(_) if self.names.len() == MOST_VARIABLES => refuse!(
@@ -267,10 +301,7 @@ impl<'a> Evaluator<'a> {
             ),
             Err(at) => {
                 reserved(self.names.try_reserve(1))?;
-                self.variables.push(Variable {
-                    value: None,
-                    is_typed: false,
-                })?;
+                self.variables.push(Variable::default())?;
                 self.names.insert(at, (name, self.names.len()));
                 at
             }
@@ -279,7 +310,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The value of `name`, which becomes the input if it has none.
-    fn readable(&mut self, name: &'a str) -> Result<&Value> {
+    fn readable(&mut self, name: &'a str) -> Result<&Value<'a>> {
         if self.variable(name)?.value.is_none() {
             if let Some(input) = self.input {
                 refuse!(
@@ -290,13 +321,14 @@ impl<'a> Evaluator<'a> {
                 );
             }
             self.input = Some(name);
-            self.push(Value::Linear(Diagonals::input(self.cells)?))?;
+            self.push(Value::Linear(Linear::new(Diagonals::input(self.cells)?)))?;
             self.assign(name)?;
+            self.variable(name)?.unread = None;
         }
         Ok(self.variable(name)?.value.as_ref().expect("it has a value"))
     }
 
-    fn push(&mut self, value: Value) -> Result<()> {
+    fn push(&mut self, value: Value<'a>) -> Result<()> {
         self.live_diagonals += value.diagonals();
         if self.live_diagonals * 8 * words_for(self.cells) > MOST_LIVE_BYTES {
             refuse!(
@@ -309,7 +341,7 @@ impl<'a> Evaluator<'a> {
         self.stack.push(value)
     }
 
-    fn pop(&mut self) -> Value {
+    fn pop(&mut self) -> Value<'a> {
         let value = self.stack.pop().expect("the operand was pushed");
         self.live_diagonals -= value.diagonals();
         value

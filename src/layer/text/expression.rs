@@ -2,12 +2,13 @@
 
 use alloc::format;
 
+use super::dialect::Dialect;
 use super::evaluator::Evaluator;
 use super::functions::{Function, operator_of};
-use super::operator::{Binary, CAST_PRECEDENCE, Unary};
+use super::operator::{Binary, CAST_PRECEDENCE, Cast, Unary};
 use super::source::Quoted;
 use super::tokens::{Kind, Token, Tokens};
-use super::types::{read_type, starts_type};
+use super::types::{is_spelt_as_in_c, read_type, starts_type};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::MAX_LAYER_NESTING;
 use crate::secret::WipedVec;
@@ -31,7 +32,7 @@ enum Pending {
 enum Bracket {
     Group,
     /// `uint32(x)`
-    Conversion,
+    Conversion(Cast),
     /// The `x` of `rotl(x, 7)`.
     FirstArgument(Binary),
     /// The 7 of `rotl(x, 7)` or of `x.rotate_left(7)`.
@@ -50,10 +51,7 @@ impl Pending {
 pub(super) struct Parser<'a> {
     pub(super) tokens: Tokens<'a>,
     pub(super) evaluator: Evaluator<'a>,
-    /// Whether the text has shown a form that only Go has.
-    pub(super) is_go: bool,
-    /// The first operator that Go would group in another way.
-    grouped_unlike_go: Option<&'a str>,
+    pub(super) dialect: Dialect<'a>,
     /// Each with the text that its errors name.
     pending: WipedVec<(Pending, &'a str)>,
     nesting: u32,
@@ -65,8 +63,7 @@ impl<'a> Parser<'a> {
         Self {
             tokens,
             evaluator: Evaluator::new(cells),
-            is_go: false,
-            grouped_unlike_go: None,
+            dialect: Dialect::default(),
             pending: WipedVec::new(),
             nesting: 0,
             open_brackets: 0,
@@ -112,15 +109,16 @@ impl<'a> Parser<'a> {
         read_type(&mut self.tokens, self.evaluator.cells())
     }
 
-    /// For the end of the text: C's precedence must not be forced on what is plainly Go.
-    pub(super) fn check_grouping(&self) -> Result<()> {
-        match self.grouped_unlike_go {
-            Some(sign) if self.is_go => {
-                let rest = "binds in another order in Go than in C; add brackets";
-                Err(self.tokens.error(sign, rest))
-            }
-            _ => Ok(()),
-        }
+    /// Passes the type of the word, in a place where only C has one.
+    pub(super) fn c_type(&mut self) -> Result<Cast> {
+        self.dialect.is_c = true;
+        self.word_type().map(|()| Cast::Promoting)
+    }
+
+    /// Applies an operator, written as `sign`, to the two values on top of the stack.
+    pub(super) fn apply(&mut self, operator: Binary, sign: &'a str) -> Result<()> {
+        self.dialect.shifts_right |= operator == Binary::ShiftRight;
+        self.evaluate(sign, |it| it.binary(operator, sign))
     }
 
     /// Passes an operand, or else something that opens one. Tells whether it was an operand.
@@ -135,13 +133,14 @@ impl<'a> Parser<'a> {
             (_, "!" | "^") => Unary::WordComplement,
             _ => return Err(self.tokens.unexpected("write a name, a number or `(` here")),
         };
-        self.is_go |= text == "^";
+        self.dialect.note_prefix(text);
         self.tokens.take()?;
         self.open(Pending::Unary(prefix), text).map(|()| false)
     }
 
     fn number(&mut self) -> Result<()> {
         let text = self.tokens.take()?.text;
+        self.dialect.note_number(text);
         self.evaluate(text, |it| it.push_number(text))
     }
 
@@ -151,9 +150,9 @@ impl<'a> Parser<'a> {
         if starts_type(first) && !self.evaluator.is_variable(first) {
             let second = self.tokens.ahead()?.next.text;
             if second == ")" || starts_type(second) {
-                self.word_type()?;
+                let cast = self.c_type()?;
                 self.tokens.expect(")")?;
-                return self.open(Pending::Unary(Unary::Cast), first);
+                return self.open(Pending::Unary(Unary::Cast(cast)), first);
             }
         }
         self.open(Pending::Bracket(Bracket::Group), bracket)
@@ -163,9 +162,11 @@ impl<'a> Parser<'a> {
     fn variable_or_call(&mut self) -> Result<bool> {
         let (name, after) = (self.tokens.next.text, self.tokens.ahead()?);
         let is_call = after.continues_with("(") && !KEYWORDS.contains(&name);
-        let bracket = if is_call && starts_type(name) {
+        let bracket = if is_call && starts_type(name) && is_spelt_as_in_c(name) {
+            Bracket::Conversion(self.c_type()?)
+        } else if is_call && starts_type(name) {
             self.word_type()?;
-            Bracket::Conversion
+            Bracket::Conversion(Cast::Wrapping)
         } else if is_call {
             Bracket::FirstArgument(self.function()?)
         } else if has_raised_count(after)? && Function::named(name).is_some() {
@@ -187,7 +188,8 @@ impl<'a> Parser<'a> {
     fn function(&mut self) -> Result<Binary> {
         let name = self.tokens.take()?.text;
         let operator = self.evaluate(name, |it| operator_of(name, it.cells()))?;
-        self.is_go |= operator == Binary::RotateEitherWay;
+        self.dialect.is_go |= operator == Binary::RotateEitherWay;
+        self.dialect.is_rust |= name.starts_with('u') && name.contains("::");
         Ok(operator)
     }
 
@@ -202,7 +204,8 @@ impl<'a> Parser<'a> {
                     self.apply_down_to(CAST_PRECEDENCE)?;
                     self.tokens.take()?;
                     self.word_type()?;
-                    self.evaluate(text, |it| it.unary(Unary::Cast, text))?;
+                    self.dialect.is_rust = true;
+                    self.evaluate(text, |it| it.unary(Unary::Cast(Cast::Wrapping), text))?;
                 }
                 _ if self.open_brackets == 0 => return Ok(false),
                 _ if self.comma_or_closing_bracket()? => return Ok(true),
@@ -213,13 +216,14 @@ impl<'a> Parser<'a> {
 
     fn infix(&mut self, operator: Binary) -> Result<()> {
         let sign = self.tokens.take()?.text;
+        self.dialect.note_infix(sign);
         while let Some(&(waiting, _)) = self.pending.last() {
             let goes_first = match waiting {
                 Pending::Bracket(_) => false,
                 Pending::Unary(_) => Unary::PRECEDENCE >= operator.precedence(),
                 Pending::Binary(waiting) => {
                     if waiting.goes_before(operator) != waiting.goes_before_in_go(operator) {
-                        self.grouped_unlike_go.get_or_insert(sign);
+                        self.dialect.grouped_unlike_go.get_or_insert(sign);
                     }
                     waiting.goes_before(operator)
                 }
@@ -240,6 +244,7 @@ impl<'a> Parser<'a> {
             return Err(self.tokens.error(point, rest));
         }
         let operator = self.function()?;
+        self.dialect.is_rust = true;
         self.tokens.take()?;
         self.open(Pending::Bracket(Bracket::Count(operator)), name.text)
     }
@@ -266,15 +271,17 @@ impl<'a> Parser<'a> {
                 return Ok(true);
             }
             Bracket::Group => {}
-            Bracket::Conversion => self.evaluate(name, |it| it.unary(Unary::Cast, name))?,
+            Bracket::Conversion(cast) => {
+                self.evaluate(name, |it| it.unary(Unary::Cast(cast), name))?
+            }
             Bracket::Count(operator) => {
                 // Formatters leave a comma after the last argument.
                 self.tokens.eat(",")?;
-                self.evaluate(name, |it| it.binary(operator, name))?;
+                self.apply(operator, name)?;
             }
             Bracket::WordAfterCount(operator) => {
                 self.evaluator.swap();
-                self.evaluate(name, |it| it.binary(operator, name))?;
+                self.apply(operator, name)?;
             }
         }
         self.tokens.expect(")").map(|()| false)
@@ -295,9 +302,7 @@ impl<'a> Parser<'a> {
     fn apply_last(&mut self) -> Result<()> {
         match self.close() {
             (Pending::Unary(operator), sign) => self.evaluate(sign, |it| it.unary(operator, sign)),
-            (Pending::Binary(operator), sign) => {
-                self.evaluate(sign, |it| it.binary(operator, sign))
-            }
+            (Pending::Binary(operator), sign) => self.apply(operator, sign),
             (Pending::Bracket(_), _) => unreachable!("an operator is waiting"),
         }
     }

@@ -54,6 +54,17 @@ impl Integer {
         !self.is_negative() && self.length() <= width
     }
 
+    /// The lowest and the highest of its ones from bit `first` to bit `last`.
+    pub(super) fn outer_ones(&self, first: u64, last: u64) -> Option<(u64, u64)> {
+        let length = self.length() as u64;
+        let is_one = |&at: &u64| bits::bit(&self.0, exact(at.min(length))) == 1;
+        // From its length up, every bit is the sign.
+        let mut places = first..=last.min(length.max(first));
+        let lowest = places.clone().find(is_one)?;
+        let highest = Some(last).filter(is_one);
+        Some((lowest, highest.or_else(|| places.rfind(is_one))?))
+    }
+
     /// Modulo `2^width`.
     pub(super) fn truncated(mut self, width: usize) -> Self {
         bits::truncate(&mut self.0, width);
@@ -106,9 +117,11 @@ impl Integer {
         (count <= MOST_BITS - self.length()).then(|| self.shifted(count.cast_signed()))
     }
 
-    /// For a natural number.
+    /// It copies the sign.
     pub(super) fn shifted_right(&self, count: usize) -> Self {
-        debug_assert!(!self.is_negative());
+        if self.is_negative() {
+            return self.complement().shifted_right(count).complement();
+        }
         self.shifted(-count.min(MOST_BITS).cast_signed())
     }
 

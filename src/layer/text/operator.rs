@@ -27,7 +27,16 @@ pub(super) enum Unary {
     /// Rust's `!` and Go's `^`, under which a bare number takes the word's type.
     WordComplement,
     /// A conversion to the word's own type.
-    Cast,
+    Cast(Cast),
+}
+
+/// By the language in which the word's type is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cast {
+    /// C and C++, which compute on an `int` where the word is narrower.
+    Promoting,
+    /// Rust, Go and NumPy, which always compute in the type.
+    Wrapping,
 }
 
 impl Unary {

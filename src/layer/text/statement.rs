@@ -1,10 +1,9 @@
 //! Reads the whole text: perhaps the head of a function, then declarations, assignments and a result.
 
-use super::diagonals::Diagonals;
+use super::evaluator::Linear;
 use super::expression::Parser;
 use super::functions::Function;
-use super::operator::{Binary, Unary};
-use super::source::Source;
+use super::operator::{Binary, Cast, Unary};
 use super::tokens::{Kind, Tokens};
 use super::types::starts_type;
 use crate::error::Result;
@@ -24,10 +23,9 @@ const QUALIFIERS: [&str; 11] = [
     "pub",
 ];
 
-/// The function of the input that the text computes on `cells` bits.
-pub(super) fn run(source: &Source, cells: usize) -> Result<Diagonals> {
-    let parser = &mut Parser::new(Tokens::new(source)?, cells);
-    let has_braces = function_head(parser)?;
+/// The function of the input that the text computes.
+pub(super) fn run<'a>(parser: &mut Parser<'a>) -> Result<Linear<'a>> {
+    parser.dialect.has_braces = function_head(parser)?;
     let is_over = |tokens: &Tokens| tokens.next.kind == Kind::End || tokens.next.text == "}";
     let mut result = None;
     loop {
@@ -46,13 +44,13 @@ pub(super) fn run(source: &Source, cells: usize) -> Result<Diagonals> {
             return Err(tokens.unexpected("write an operator such as `^` here, or `;`"));
         }
     }
-    if has_braces {
+    if parser.dialect.has_braces {
         parser.tokens.expect("}")?;
     }
     if parser.tokens.next.kind != Kind::End {
         return Err(parser.tokens.unexpected("end the text here"));
     }
-    parser.check_grouping()?;
+    parser.dialect.check(&parser.tokens)?;
     let place = match (result, parser.evaluator.input()) {
         (Some(start), _) => start,
         (None, Some(input)) => {
@@ -90,9 +88,9 @@ fn function_head(parser: &mut Parser) -> Result<bool> {
     qualifiers(parser)?;
     let keyword = parser.tokens.next.text;
     if matches!(keyword, "fn" | "func" | "def") {
-        parser.is_go |= parser.tokens.take()?.text == "func";
+        parser.dialect.note_keyword(parser.tokens.take()?.text);
     } else {
-        parser.word_type()?;
+        parser.c_type()?;
     }
     parser.variable_name()?;
     parameter(parser)?;
@@ -184,7 +182,7 @@ fn returned(parser: &mut Parser) -> Result<()> {
 fn assignment<'a>(parser: &mut Parser<'a>, name: &'a str) -> Result<()> {
     let token = parser.tokens.take()?;
     let sign = token.text;
-    parser.is_go |= matches!(sign, ":=" | "&^=");
+    parser.dialect.note_infix(sign);
     if let Kind::Compound(operator) = token.kind {
         parser.evaluate(name, |it| it.require(name))?;
         parser.expression()?;
@@ -192,9 +190,9 @@ fn assignment<'a>(parser: &mut Parser<'a>, name: &'a str) -> Result<()> {
             if operator == Binary::And && sign == "&^=" {
                 it.unary(Unary::WordComplement, sign)?;
             }
-            it.tuck_variable(name)?;
-            it.binary(operator, sign)
+            it.tuck_variable(name)
         })?;
+        parser.apply(operator, sign)?;
     } else {
         debug_assert!(token.kind == Kind::Assign);
         parser.expression()?;
@@ -235,7 +233,7 @@ fn prefix(parser: &mut Parser) -> Result<Prefix> {
     let (first, second) = (parser.tokens.next.text, parser.tokens.ahead()?.next);
     // In Go the type comes second.
     if second.kind == Kind::Name && starts_type(first) {
-        parser.word_type()?;
+        parser.c_type()?;
         prefix.has_type = true;
         prefix.keeps_state &= parser.tokens.next.text != "const";
         qualifiers(parser)?;
@@ -257,7 +255,7 @@ fn qualifiers(parser: &mut Parser) -> Result<Prefix> {
         has_qualifier = true;
         is_static |= word == "static";
         is_const |= word.starts_with("const");
-        parser.is_go |= word == "var";
+        parser.dialect.note_keyword(word);
     }
     Ok(Prefix {
         has_type: false,
@@ -270,21 +268,25 @@ fn qualifiers(parser: &mut Parser) -> Result<Prefix> {
 fn declared_name<'a>(parser: &mut Parser<'a>, prefix: Prefix) -> Result<&'a str> {
     let name = parser.variable_name()?;
     let next = parser.tokens.next;
-    let mut is_typed = prefix.has_type;
-    if !is_typed && (parser.tokens.eat(":")? || (next.kind == Kind::Name && !next.starts_line)) {
-        is_typed = annotation(parser, next.text == ":" && !prefix.has_qualifier)?;
-    }
-    if is_typed {
-        parser.evaluate(name, |it| it.declare_typed(name))?;
+    let cast = if prefix.has_type {
+        Some(Cast::Promoting)
+    } else if parser.tokens.eat(":")? || (next.kind == Kind::Name && !next.starts_line) {
+        annotation(parser, next.text == ":" && !prefix.has_qualifier)?
+    } else {
+        None
+    };
+    if let Some(cast) = cast {
+        parser.evaluate(name, |it| it.declare_typed(name, cast))?;
     }
     Ok(name)
 }
 
-/// Passes a type that follows a name. Tells whether it is the word's, and not Python's `int`, which
-/// has no width and no sign bit.
-fn annotation(parser: &mut Parser, may_be_python: bool) -> Result<bool> {
+/// Passes a type that follows a name. `None` for Python's `int`, which has no width and no sign bit.
+fn annotation(parser: &mut Parser, may_be_python: bool) -> Result<Option<Cast>> {
+    let name = parser.tokens.next.text;
     if may_be_python && parser.tokens.eat("int")? {
-        return Ok(false);
+        parser.dialect.note_int_annotation(name);
+        return Ok(None);
     }
-    parser.word_type().map(|()| true)
+    parser.word_type().map(|()| Some(Cast::Wrapping))
 }

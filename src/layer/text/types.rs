@@ -77,6 +77,11 @@ pub(super) fn starts_type(name: &str) -> bool {
     BASIC_WORDS.contains(&name) || Type::named(name).is_some()
 }
 
+/// Whether only C and C++ spell a type so.
+pub(super) fn is_spelt_as_in_c(name: &str) -> bool {
+    BASIC_WORDS.contains(&name) || name.ends_with("_t") || name.starts_with(['U', '_'])
+}
+
 /// Passes a type, which must come next and be that of a word of `cells` bits.
 pub(super) fn read_type(tokens: &mut Tokens, cells: usize) -> Result<()> {
     let first = tokens.next;

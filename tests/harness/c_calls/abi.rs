@@ -62,6 +62,7 @@ declare! {
     revca_is_reversible(Handle, u32, u64, *mut u8, Error) -> Status;
     revca_is_reversible_nat(Handle, u32, Handle, *mut u8, Error) -> Status;
     revca_next_reversible(Handle, u32, u64, *mut u64, Error) -> Status;
+    revca_next_reversible_with(Handle, u32, u64, Handle, *mut u64, Error) -> Status;
     revca_scan(Handle, u32, u64, u64, *mut u8, usize, Handle, Error) -> Status;
     revca_forward_new(Handle, u32, u64, u64, Out, Error) -> Status;
     revca_inverse_new(Handle, u32, u64, u64, Out, Error) -> Status;
@@ -85,6 +86,7 @@ declare! {
     revca_layer_from_hybrid(*const u8, usize, u32, u32, u32, u64, Out, Error) -> Status;
     revca_layer_from_matrix(*const u8, usize, u64, Out, Error) -> Status;
     revca_layer_parse(*const u8, u64, Out, Error) -> Status;
+    revca_layer_parse_strict(*const u8, u64, Out, Error) -> Status;
     revca_layer_to_matrix(Handle, *mut u8, usize, *mut usize, Error) -> Status;
     revca_layer_cells(Handle) -> u64;
     revca_layer_free(Handle);

@@ -103,9 +103,16 @@ impl Machine<'_> {
         let (count, cells) = cell_count(caller);
         let [shift, turn] = [(); 2].map(|()| caller.input.up_to(cells));
         let valid = format!("x ^= x << {shift}; x ^ rotr(x, {turn})");
-        let (mut text, expected) = parsed(caller, valid, |text| Layer::parse(text, count));
+        let is_strict = caller.input.one_in(2);
+        let (mut text, expected) = parsed(caller, valid, |text| match is_strict {
+            true => Layer::parse_strict(text, count),
+            false => Layer::parse(text, count),
+        });
         let text = caller.pointer(text.as_mut_ptr());
-        let call = |out, e| c!(revca_layer_parse(text, count, out, e));
+        let call = |out, e| match is_strict {
+            true => c!(revca_layer_parse_strict(text, count, out, e)),
+            false => c!(revca_layer_parse(text, count, out, e)),
+        };
         self.make_layer(call, |made| *made == PlainLayer::of(&expected.unwrap()));
     }
 

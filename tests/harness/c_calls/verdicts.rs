@@ -97,12 +97,18 @@ impl Machine<'_> {
 
     pub fn next_reversible(&mut self) {
         let (rule, plain) = self.rule();
+        // Only a wide rule can take long.
+        let is_wide = plain.degree() > 256;
+        let o = (is_wide || self.caller.input.one_in(2)).then(|| self.governed(is_wide).0);
         let caller = &mut self.caller;
         let ((code, boundary), from) = (caller.any_boundary(), caller.input.cell_count());
         let from = caller.cells_under(boundary, from);
         caller.may_fail(true, NOT_FOUND);
         caller.may_fail(REFLECTING.contains(&boundary), LIMIT);
-        let found = caller.answer(|out, e| c!(revca_next_reversible(rule, code, from, out, e)));
+        let found = caller.answer(|out, e| match o {
+            Some(o) => c!(revca_next_reversible_with(rule, code, from, o, out, e)),
+            None => c!(revca_next_reversible(rule, code, from, out, e)),
+        });
         if matches!(caller.status, OK | NOT_FOUND) || caller.status == LIMIT && from < MATRIX_CELLS
         {
             assert!(found.is_none_or(|found| found >= from));

@@ -2,7 +2,7 @@
 //! linearity or of matrices. It is lax about form, but panics at a sign of a wrong cell count or of
 //! a second input, since the library must have refused those.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -49,7 +49,7 @@ impl<'a> Program<'a> {
             row,
             input: None,
             variables: BTreeMap::new(),
-            typed: BTreeSet::new(),
+            typed: BTreeMap::new(),
         };
         run.program().to_biguint().unwrap()
     }
@@ -69,6 +69,8 @@ struct Value {
     number: BigInt,
     from_input: bool,
     kind: (u64, Class),
+    /// It comes from a constant that C made an `int` of, so it may be wider than the word.
+    is_promoted: bool,
 }
 
 fn cut(number: BigInt, bits: u64) -> BigInt {
@@ -88,6 +90,7 @@ fn constant(number: BigInt, (bits, class): (u64, Class)) -> Value {
         number,
         from_input: false,
         kind: (bits, class),
+        is_promoted: false,
     }
 }
 
@@ -134,7 +137,8 @@ struct Run<'a> {
     row: &'a BigUint,
     input: Option<&'a str>,
     variables: BTreeMap<&'a str, Value>,
-    typed: BTreeSet<&'a str>,
+    /// Each with whether its type is C's.
+    typed: BTreeMap<&'a str, bool>,
 }
 
 impl<'a> Run<'a> {
@@ -277,10 +281,9 @@ impl<'a> Run<'a> {
                 self.apply(sign, old, operand)
             }
         };
-        let value = if self.typed.contains(name) {
-            self.cast(value)
-        } else {
-            value
+        let value = match self.typed.get(name) {
+            Some(&is_c) => self.cast_as(value, is_c),
+            None => value,
         };
         self.variables.insert(name, value);
     }
@@ -306,7 +309,7 @@ impl<'a> Run<'a> {
         let name = self.next();
         let has_type = !is_c && (self.eat(":") || (self.is_name(0) && self.on_same_line(0)));
         if is_c || (has_type && self.annotation()) {
-            self.typed.insert(name);
+            self.typed.insert(name, is_c);
         }
         name
     }
@@ -386,7 +389,7 @@ impl<'a> Run<'a> {
             self.word_type();
             self.expect(")");
             let operand = self.unary();
-            return self.cast(operand);
+            return self.cast_as(operand, true);
         }
         let value = self.primary();
         self.postfix(value)
@@ -417,7 +420,8 @@ impl<'a> Run<'a> {
             if is_type(name) {
                 self.check_type(&[name]);
                 let value = self.bracketed();
-                return self.cast(value);
+                let is_c = among(name, C_TYPES) || name.ends_with("_t");
+                return self.cast_as(value, is_c || name.starts_with(['U', '_']));
             }
             self.at += 1;
             let word = self.expression(0);
@@ -501,32 +505,38 @@ impl<'a> Run<'a> {
 
     fn cast(&self, value: Value) -> Value {
         self.require(
-            length(&value.number) <= self.program.cells,
+            length(&value.number) <= self.program.cells || value.is_promoted,
             "too wide a constant",
         );
         self.word(value.number, value.from_input)
     }
 
-    fn prefixed(
-        &self,
-        sign: &str,
-        Value {
-            number,
-            from_input,
-            kind,
-        }: Value,
-    ) -> Value {
-        self.require(!from_input, "a prefix operator on the input");
-        match (sign, kind) {
-            ("-", _) => constant(-number, kind),
+    fn cast_as(&self, value: Value, is_c: bool) -> Value {
+        let mut word = self.cast(value);
+        if is_c && !word.from_input && matches!(self.program.cells, 8 | 16) {
+            (word.kind, word.is_promoted) = ((31, Class::Exact), true);
+        }
+        word
+    }
+
+    fn prefixed(&self, sign: &str, operand: Value) -> Value {
+        self.require(!operand.from_input, "a prefix operator on the input");
+        let (number, is_promoted) = (operand.number, operand.is_promoted);
+        let value = match (sign, operand.kind) {
+            ("-", kind) => constant(-number, kind),
             ("!" | "^", (bits, Class::UnsignedInC)) => constant(!number, (bits, Class::Exact)),
-            _ => constant(!number, kind),
+            (_, kind) => constant(!number, kind),
+        };
+        Value {
+            is_promoted,
+            ..value
         }
     }
 
     fn apply(&self, sign: &str, mut left: Value, mut right: Value) -> Value {
         let (cells, from_input) = (self.program.cells, left.from_input || right.from_input);
         let has_count = LEVELS[3].contains(&sign) || sign == "**";
+        let is_promoted = !from_input && (left.is_promoted || (right.is_promoted && !has_count));
         let is_on_word = from_input || sign.len() == 3;
         let count = u64::try_from(&right.number).unwrap_or(u64::MAX);
         if is_on_word {
@@ -561,9 +571,14 @@ impl<'a> Run<'a> {
             "<<<" => (&a << count) | (a >> (cells - count)),
             _ => (&a >> count) | (a << (cells - count)),
         };
-        Value {
+        let value = Value {
             from_input,
+            is_promoted,
             ..constant(number, kind)
+        };
+        match is_on_word {
+            true => self.cast_as(value, is_promoted),
+            false => value,
         }
     }
 }

@@ -111,7 +111,7 @@ impl<'a, 'b> Writer<'a, 'b> {
             3 => {
                 let mask = self.any_literal();
                 let other = self.word(2).0;
-                return format!("M = {mask}; {old} &= M; {old} |= ({other}) & !M");
+                return format!("let M = {mask}; {old} &= M; {old} |= ({other}) & !M");
             }
             _ => {}
         }
@@ -231,7 +231,7 @@ impl<'a, 'b> Writer<'a, 'b> {
             1 => (format!("(1 << {low}) - 1"), SUM),
             2 => (format!("(2**{low} - 1)"), ATOM),
             3 => (format!("~{}", bit(low) - 1u8), PREFIX),
-            4 => self.cast((format!("!{:#x}", ones(low)), PREFIX)),
+            4 => (format!("(!{:#x} as uint{})", ones(low), self.cells), ATOM),
             5 if self.is_go => (format!("^{:#b}", ones(low)), PREFIX),
             _ => (self.any_literal(), ATOM),
         }

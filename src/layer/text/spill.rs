@@ -1,0 +1,149 @@
+//! Follows the bits that a left shift moves past the word. They are cut off here, but a language
+//! with wider integers keeps them, and a right shift then brings them back.
+
+use super::diagonals::{Diagonals, Displacement};
+use super::integer::Integer;
+use crate::poly::bits;
+
+/// Where a language keeps such bits.
+#[derive(Clone, Copy)]
+pub(super) enum Reading {
+    /// Until a value is assigned, as C does on a word narrower than `int`.
+    WideExpressions,
+    /// Until a mask or a type cuts them off, as Python does.
+    WideVariables,
+}
+
+/// Where a value may differ from ours under each reading.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Spill<'a> {
+    /// By [`Reading`].
+    spans: [Option<Span<'a>>; 2],
+    /// Whether the value has a type in which every language cuts a left shift to the word.
+    wraps: bool,
+}
+
+/// Bits from `first` to `last`, which may lie past the word. Gaps are not kept, so a mask must cut
+/// from an end to shorten it.
+#[derive(Clone, Copy)]
+struct Span<'a> {
+    first: u64,
+    last: u64,
+    /// The right shift that brought them back, if `first` is in the word.
+    returned_by: Option<&'a str>,
+}
+
+impl<'a> Spill<'a> {
+    /// The right shift that makes a cell differ under `reading`.
+    pub(super) fn returned_by(&self, reading: Reading) -> Option<&'a str> {
+        self.spans[reading as usize]?.returned_by
+    }
+
+    /// For a variable with no type.
+    pub(super) fn assign(&mut self, cells: usize) {
+        let span = &mut self.spans[Reading::WideExpressions as usize];
+        *span = span.and_then(|it| it.cut(cells));
+    }
+
+    pub(super) fn cast(&mut self, cells: usize, wraps: bool) {
+        self.update(cells, |span| span.cut(cells));
+        self.wraps = wraps;
+    }
+
+    pub(super) fn keep(&mut self, mask: &Integer, cells: usize) {
+        self.update(cells, |span| {
+            let (first, last) = mask.outer_ones(span.first, span.last)?;
+            Some(Span {
+                first,
+                last,
+                ..span
+            })
+        });
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        for (span, other) in self.spans.iter_mut().zip(other.spans) {
+            *span = span.iter().copied().chain(other).reduce(Span::joined);
+        }
+        self.wraps |= other.wraps;
+    }
+
+    /// For `value` before the shift or rotation `sign` moves it.
+    pub(super) fn displace(
+        &mut self,
+        value: &Diagonals,
+        displacement: Displacement,
+        sign: &'a str,
+    ) {
+        let (cells, places) = (value.cells(), displacement.places.unsigned_abs() as u64);
+        if displacement.wraps {
+            // Only a word can be rotated.
+            let (first, last) = (0, cells as u64 - 1);
+            self.update(cells, |span| {
+                span.cut(cells).map(|it| Span { first, last, ..it })
+            });
+        } else if displacement.places < 0 {
+            self.update(cells, |span| {
+                Some(Span {
+                    first: span.first.saturating_sub(places),
+                    last: span.last.checked_sub(places)?,
+                    returned_by: span.returned_by.or(Some(sign)),
+                })
+            });
+        } else {
+            self.update(cells, |span| Some(span.raised(places)));
+            if self.wraps {
+                self.cast(cells, true);
+            } else {
+                let spans = [Span::pushed_out(value, places); 2];
+                self.add(Self { spans, ..*self });
+            }
+        }
+    }
+
+    fn update(&mut self, cells: usize, change: impl Fn(Span<'a>) -> Option<Span<'a>>) {
+        for span in &mut self.spans {
+            *span = span.and_then(&change).map(|it| Span {
+                returned_by: it.returned_by.filter(|_| it.first < cells as u64),
+                ..it
+            });
+        }
+    }
+}
+
+impl Span<'_> {
+    /// The bits of `value` that a left shift moves past the word.
+    fn pushed_out(value: &Diagonals, places: u64) -> Option<Self> {
+        let (cells, support) = (value.cells(), value.support());
+        let support = &support[..bits::words_for(cells)];
+        let last = (bits::length_vartime(support) as u64).checked_sub(1)? + places;
+        (last >= cells as u64).then_some(Self {
+            first: bits::ones_vartime(support)
+                .next()
+                .map(|lowest| (lowest as u64 + places).max(cells as u64))?,
+            last,
+            returned_by: None,
+        })
+    }
+
+    fn raised(self, places: u64) -> Self {
+        Self {
+            first: self.first + places,
+            last: self.last + places,
+            ..self
+        }
+    }
+
+    fn cut(self, cells: usize) -> Option<Self> {
+        let last = self.last.min(cells as u64 - 1);
+        (self.first <= last).then_some(Self { last, ..self })
+    }
+
+    fn joined(self, other: Self) -> Self {
+        Self {
+            first: self.first.min(other.first),
+            last: self.last.max(other.last),
+            returned_by: self.returned_by.or(other.returned_by),
+        }
+    }
+}
