@@ -3,6 +3,7 @@
 
 use std::ffi::c_int;
 use std::io::{self, IsTerminal};
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -36,12 +37,7 @@ pub fn watch() -> Result {
 
 #[cfg(unix)]
 fn catch_signals() -> io::Result<()> {
-    for signal in [
-        consts::SIGINT,
-        consts::SIGTERM,
-        consts::SIGHUP,
-        consts::SIGQUIT,
-    ] {
+    for signal in ending_signals() {
         // As under nohup, and in a script's background.
         if !is_ignored(signal) {
             catch(signal)?;
@@ -50,6 +46,34 @@ fn catch_signals() -> io::Result<()> {
     // A write past the limit on a file's size then fails, instead of ending the process.
     flag::register(consts::SIGXFSZ, Arc::default()).map(drop)
 }
+
+/// Those that end a process, but for a fault in its own code, and SIGPIPE, which Rust ignores.
+#[cfg(unix)]
+fn ending_signals() -> impl Iterator<Item = c_int> {
+    use consts::*;
+    let everywhere = [
+        SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGALRM, SIGVTALRM, SIGPROF, SIGUSR1, SIGUSR2,
+        SIGXCPU,
+    ];
+    let signals = everywhere.into_iter();
+    #[cfg(target_os = "linux")]
+    let signals = (signals.chain([SIGIO, libc::SIGPWR])).chain(libc::SIGRTMIN()..=libc::SIGRTMAX());
+    signals
+}
+
+/// An abort, as when an allocation fails, does not wait for the watching thread.
+#[cfg(unix)]
+#[expect(unsafe_code, reason = "it must act in the signal's handler")]
+pub fn remove_on_abort(draft: &Path) {
+    use std::os::unix::ffi::OsStrExt;
+    let path = std::ffi::CString::new(draft.as_os_str().as_bytes()).expect("it names a file");
+    // SAFETY: `unlink` may be called in a handler, and is given a C string.
+    let _ =
+        unsafe { low_level::register(consts::SIGABRT, move || _ = libc::unlink(path.as_ptr())) };
+}
+
+#[cfg(not(unix))]
+pub fn remove_on_abort(_: &Path) {}
 
 #[cfg(not(unix))]
 fn catch_signals() -> io::Result<()> {

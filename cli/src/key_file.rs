@@ -1,8 +1,5 @@
 //! The key file: `docs/command.md`, "The key file". No message quotes one.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
 use std::str::FromStr;
 
 use revca::{Rule, Zeroizing};
@@ -45,18 +42,17 @@ impl Key {
     }
 
     pub fn parse(text: &str) -> Result<Self> {
-        let mut lines = filled_lines(text);
-        let version = lines.next().and_then(|line| line.strip_prefix(MARK));
-        match version.map(|version| version.trim().parse::<u32>()) {
-            Some(Ok(VERSION)) => {}
-            Some(Ok(version)) => refuse!(
+        match version(text) {
+            Some(VERSION) => {}
+            Some(version) => refuse!(
                 "a key file of version {version}, but this release reads only version {VERSION}; \
                  use a later revca"
             ),
-            _ => refuse!(
+            None => refuse!(
                 "not a key file, which starts with \"{MARK} {VERSION}\"; `revca derive` writes one"
             ),
         }
+        let mut lines = filled_lines(text).skip(1);
         let (left, right) = (field(&mut lines, "left")?, field(&mut lines, "right")?);
         let (boundary, cells) = (field(&mut lines, "boundary")?, field(&mut lines, "cells")?);
         let Hex(bits) = field(&mut lines, "bits")?;
@@ -73,16 +69,17 @@ impl Key {
     }
 }
 
-/// Whether the file starts as a key file of any version does, in any encoding that is read.
-pub fn is_at(path: &Path) -> bool {
-    let mut start = Zeroizing::new([0; 256]);
-    let length = File::open(path).and_then(|mut file| file.read(&mut *start));
-    let letters = start[..length.unwrap_or(0)]
-        .iter()
-        .filter(|byte| byte.is_ascii_graphic());
-    // Room for a Markdown fence before it, and too little to reach the bits.
-    let start: String = letters.take(24).map(|&byte| char::from(byte)).collect();
-    start.contains(&MARK.replace(' ', ""))
+/// The version of a key file, whole or damaged, or `None` for any other text. This alone decides
+/// what is read as a key, and what no output replaces.
+pub fn version(text: &str) -> Option<u32> {
+    let text = text.trim_start();
+    let unfenced = match text.strip_prefix("```") {
+        Some(fenced) => fenced.split_once('\n')?.1,
+        None => text,
+    };
+    let mut found = words(unfenced);
+    let has_mark = words(MARK).all(|word| found.next() == Some(word));
+    found.next().filter(|_| has_mark)?.parse().ok()
 }
 
 fn push_hex_line(text: &mut String, name: &str, bytes: &[u8]) {

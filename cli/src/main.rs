@@ -13,10 +13,12 @@ mod picture;
 mod progress;
 mod report;
 mod show;
+mod streams;
 mod terminal;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
@@ -82,12 +84,30 @@ fn run(command: Command) -> Result {
     }
 }
 
-fn main() -> ExitCode {
-    let call = Call::parse();
-    if call.quiet {
-        terminal::be_quiet();
+/// A shell cuts text at its spaces, so a stray word is most likely the rest of a rule.
+fn with_hint_to_quote(mut error: clap::Error) -> clap::Error {
+    let word = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+    let is_stray = word.is_some_and(|word| word == "-" || !word.starts_with('-'));
+    if error.kind() == ErrorKind::UnknownArgument && is_stray {
+        let hint = "put quotes round text that has spaces, as in 'x^4 + x + 1'";
+        let hints = ContextValue::StyledStrs(vec![hint.into()]);
+        error.insert(ContextKind::Suggested, hints);
     }
-    let outcome = run(call.command);
+    error
+}
+
+fn main() -> ExitCode {
+    let outcome = match Call::try_parse() {
+        Ok(call) => {
+            if call.quiet {
+                terminal::be_quiet();
+            }
+            run(call.command)
+        }
+        Err(error) if error.use_stderr() => with_hint_to_quote(error).exit(),
+        // Clap would ignore a failed write.
+        Err(help) => terminal::print(help.render().to_string()),
+    };
     interrupt::stop_if_asked();
     let Err(failure) = outcome else {
         return ExitCode::SUCCESS;

@@ -5,7 +5,8 @@ use std::fmt::{Display, Write};
 use clap::Args;
 use serde_json::Value;
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
+use crate::output::Output;
 use crate::terminal;
 
 #[derive(Args)]
@@ -38,7 +39,14 @@ impl Report {
     pub fn line(&self, label: &str, text: impl Display) -> Result {
         match self.is_json {
             true => Ok(()),
-            false => terminal::print(format!("{label:<19} {text}").trim_end().to_owned() + "\n"),
+            false => terminal::print(labelled(label, text)),
+        }
+    }
+
+    /// As [`Report::line`], but printed with what comes next.
+    pub fn queue_line(&mut self, label: &str, text: impl Display) {
+        if !self.is_json {
+            self.pending += &labelled(label, text);
         }
     }
 
@@ -84,6 +92,15 @@ impl Report {
         self.warnings.extend(warnings.into_iter().map(Into::into));
     }
 
+    /// Puts a file in its place only once the report is out, so that a failure leaves the old one.
+    pub fn finish_before(self, file: Option<Output>) -> Result {
+        // A reader that has seen enough does not undo the job.
+        match (self.finish(), file) {
+            (Ok(()) | Err(Failure::ClosedPipe), Some(file)) => file.finish(),
+            (printed, _) => printed,
+        }
+    }
+
     /// Ends with the warnings, on standard error, and in JSON under `warnings` too.
     pub fn finish(mut self) -> Result {
         if self.is_json {
@@ -94,4 +111,8 @@ impl Report {
         self.warnings.iter().for_each(|text| terminal::warn(text));
         Ok(())
     }
+}
+
+fn labelled(label: &str, text: impl Display) -> String {
+    format!("{label:<19} {text}").trim_end().to_owned() + "\n"
 }

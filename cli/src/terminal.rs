@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::failure::{Failure, Result};
-use crate::{progress, show};
+use crate::{progress, show, streams};
 
 pub const NOT_ENCRYPTION: &str =
     "a linear step is not encryption: known input and output give the rule away";
@@ -20,10 +20,11 @@ pub fn is_quiet() -> bool {
 }
 
 pub fn print(bytes: impl AsRef<[u8]>) -> Result {
-    let mut out = io::stdout();
-    let shares_screen = out.is_terminal();
-    let mut write = || out.write_all(bytes.as_ref()).and_then(|()| out.flush());
-    let outcome = match shares_screen {
+    let write = || {
+        let mut out = streams::output()?;
+        out.write_all(bytes.as_ref()).and_then(|()| out.flush())
+    };
+    let outcome = match io::stdout().is_terminal() {
         true => progress::aside(write),
         false => write(),
     };

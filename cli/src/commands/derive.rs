@@ -1,13 +1,14 @@
 //! `revca derive`.
 
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use revca::limits::MAX_STEP_CELLS;
-use revca::{Rule, RuleSpec, Zeroizing};
+use revca::limits::{MAX_STEP_CELLS, MIN_SEED_BYTES};
+use revca::{ErrorKind, Options, Rule, RuleSpec, Zeroizing};
 
 use crate::arguments::{self, Boundary, Primes};
-use crate::failure::{Result, refuse};
+use crate::failure::{Result, refuse, unless};
 use crate::input::file::Input;
 use crate::key_file::Key;
 use crate::output::{Output, is_same_file};
@@ -49,7 +50,8 @@ pub struct Arguments {
     /// What lies past the ends
     #[arg(long, value_enum, default_value_t)]
     boundary: Boundary,
-    /// Demand that no row but 0 comes back soon; needs the null boundary and at most 4096 cells
+    /// Demand that no row but 0 comes back soon, which promises no diffusion; needs the null
+    /// boundary and at most 4096 cells
     #[arg(long)]
     long_cycles: bool,
     /// Demand a primitive polynomial. This says nothing of how soon a row comes back
@@ -76,12 +78,13 @@ pub fn run(arguments: &Arguments) -> Result {
     let spec = RuleSpec::new(left, right, boundary.into(), cells)
         .long_cycles(arguments.long_cycles)
         .maximal_period(arguments.maximal_period);
+    check(&spec)?;
     let (seed_file, out) = (arguments.seed_file.as_deref(), &arguments.out);
     if seed_file.is_some_and(|seed_file| is_same_file(seed_file, out)) {
         refuse!("--out would replace the seed; name another file");
     }
     let options = arguments.primes.options()?;
-    let output = Output::create_key(out, arguments.force)?;
+    let mut output = Output::create_key(out, arguments.force)?;
     let seed = seed_file.map(read_seed).transpose()?;
     let rule = progress::during("deriving", || match &seed {
         Some(seed) => Rule::derive(seed, &spec, &options),
@@ -92,32 +95,51 @@ pub fn run(arguments: &Arguments) -> Result {
         boundary,
         cells,
     };
-    output.finish_with(key.to_text()?)?;
+    output.write(key.to_text()?.as_bytes())?;
+    let is_seed_text = seed.is_some_and(|seed| is_text(&seed));
+    report(arguments, is_seed_text).finish_before(Some(output))
+}
 
+/// Refuses a wrong call before a file can fail. The library judges a shape before it does any work.
+fn check(spec: &RuleSpec) -> Result {
+    let mut no_work = Options::new();
+    no_work.set_progress(|_, _| ControlFlow::Break(()));
+    let outcome = Rule::derive(&[0; MIN_SEED_BYTES as usize], spec, &no_work);
+    unless(ErrorKind::Cancelled, outcome).map(drop)
+}
+
+fn report(arguments: &Arguments, is_seed_text: bool) -> Report {
+    let &Arguments {
+        left,
+        right,
+        boundary,
+        cells,
+        ..
+    } = arguments;
     let mut report = Report::new(&arguments.style);
-    let (name, block_size) = (out.display().to_string(), cells.div_ceil(8));
-    report.line("key file", show::printable(&name))?;
-    report.line(
+    let (name, block_size) = (arguments.out.display().to_string(), cells.div_ceil(8));
+    report.queue_line("key file", show::printable(&name));
+    report.queue_line(
         "rule",
         format!("left {left}, right {right}, {boundary} boundary"),
-    )?;
+    );
     let (row, block) = (
         show::counted(cells, "cell"),
         show::counted(block_size, "byte"),
     );
-    report.line("block", format!("{row} in {block}"))?;
+    report.queue_line("block", format!("{row} in {block}"));
     report.value("key_file", name);
     report.value("left", left);
     report.value("right", right);
     report.value("boundary", boundary.to_string());
     report.value("cells", cells.to_string());
     report.value("block_bytes", block_size.to_string());
-    report.warn(seed.is_some_and(|seed| is_text(&seed)).then_some(
+    report.warn(is_seed_text.then_some(
         "the seed looks like text. Its bytes were taken as they are, so another line end or \
          encoding gives another key, and a seed that can be guessed gives a key that can",
     ));
     report.warn([NOT_ENCRYPTION]);
-    report.finish()
+    report
 }
 
 fn read_seed(path: &Path) -> Result<Zeroizing<Vec<u8>>> {

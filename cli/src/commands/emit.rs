@@ -57,11 +57,12 @@ pub fn run(arguments: &Arguments) -> Result {
         refuse!("--name: {reason}");
     }
     let given = arguments.layer.read()?;
+    given.warnings.iter().for_each(|text| terminal::warn(text));
     let layer = given.layer()?;
     if inverse {
         required_inverse(&layer)?;
     }
-    let output = Output::create(&arguments.out, given.readers(), given.path.as_deref())?;
+    let mut output = Output::create(&arguments.out, given.readers(), given.path.as_deref())?;
     // The generations come first, since a long text is cut short.
     let (description, code) = match given.is_one_generation() {
         true => (given.description.clone(), given.code.as_deref()),
@@ -77,11 +78,12 @@ pub fn run(arguments: &Arguments) -> Result {
         language,
         name,
         description: &description,
+        // Those of a key are about its file.
+        warnings: if given.is_key { &[] } else { &given.warnings },
     };
-    output.finish_with(progress::during("finding short code", || {
-        emit::source(&request)
-    })?)?;
-    given.warnings.iter().for_each(|text| terminal::warn(text));
+    let source = progress::during("finding short code", || emit::source(&request))?;
+    output.write(source.as_bytes())?;
+    output.finish()?;
     if given.is_key {
         terminal::warn("this source holds the key, so keep it as secret");
     }

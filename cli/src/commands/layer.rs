@@ -1,10 +1,11 @@
 //! `revca layer`.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::thread;
+use std::time::Duration;
 
 use clap::Args;
-use revca::{Branch, ErrorKind, Format, Layer, Nat, Options};
+use revca::{Branch, BranchNumber, ErrorKind, Format, Layer, Nat, Options};
 use serde_json::json;
 
 use super::polynomial::{self, Factors};
@@ -68,7 +69,7 @@ pub fn run(arguments: &Arguments) -> Result {
     // Opened now and finished last, so that a bad path fails at once, and Ctrl-C keeps the old file.
     let svg = arguments.svg.as_deref();
     let svg = svg.map(|path| Output::create(path, given.readers(), given.path.as_deref()));
-    let svg = svg.transpose()?;
+    let mut svg = svg.transpose()?;
 
     let mut measures = Measures {
         report: Report::new(&arguments.style),
@@ -82,8 +83,8 @@ pub fn run(arguments: &Arguments) -> Result {
     let diffuses = measures.diffusion()?;
     let ones = measures.ones(inverse.as_ref())?;
     measures.branch_numbers(word, arguments.seconds)?;
-    if let Some(output) = svg {
-        output.finish_with(picture::layer::draw(&given, &layer, inverse.as_ref())?)?;
+    if let Some(output) = &mut svg {
+        output.write(picture::layer::draw(&given, &layer, inverse.as_ref())?.as_bytes())?;
     }
 
     let mut report = measures.report;
@@ -102,7 +103,7 @@ pub fn run(arguments: &Arguments) -> Result {
         "this report tells much about the key, and its time does too; measure a sample, not a key \
          in use",
     ));
-    report.finish()
+    report.finish_before(svg)
 }
 
 /// Each method reports one figure or two.
@@ -216,10 +217,21 @@ impl Measures<'_> {
     /// The first may take half of the time, and the second what is left.
     fn branch_numbers(&mut self, word: u32, time: Duration) -> Result {
         self.report.value("word", word);
-        let started = Instant::now();
-        let first = self.branch_number(Branch::Differential, word, time / 2)?;
-        let left = time.saturating_sub(started.elapsed()).max(time / 2);
-        let second = self.branch_number(Branch::Linear, word, left)?;
+        let (layer, options) = (self.layer, self.options);
+        let search = |branch| layer.branch_number(branch, word, Some(time), options);
+        // Side by side, since a search cannot be taken up again with time that the other left.
+        let (first, second) = progress::during("branch numbers", || {
+            thread::scope(|scope| {
+                let second = thread::Builder::new().spawn_scoped(scope, || search(Branch::Linear));
+                let first = search(Branch::Differential);
+                match second {
+                    Ok(thread) => (first, thread.join().expect("the search does not panic")),
+                    Err(_) => (first, search(Branch::Linear)),
+                }
+            })
+        });
+        let first = self.branch_number(Branch::Differential, word, &first?)?;
+        let second = self.branch_number(Branch::Linear, word, &second?)?;
         self.report.warn((!first || !second).then_some(
             "the time for the branch numbers ran out, so they are bounds; --seconds allows more",
         ));
@@ -227,16 +239,11 @@ impl Measures<'_> {
     }
 
     /// Returns whether it is exact.
-    fn branch_number(&mut self, branch: Branch, word: u32, time: Duration) -> Result<bool> {
+    fn branch_number(&mut self, branch: Branch, word: u32, found: &BranchNumber) -> Result<bool> {
         let (label, key) = match branch {
             Branch::Linear => ("  linear", "linear_branch_number"),
             _ => ("branch number", "branch_number"),
         };
-        let search = || {
-            self.layer
-                .branch_number(branch, word, Some(time), self.options)
-        };
-        let found = progress::during("branch number", search)?;
         let (at_least, at_most, witness) =
             (found.at_least, found.at_most, show::row(&found.witness));
         let value = json!({"at_least": at_least, "at_most": at_most, "witness": witness});
@@ -266,11 +273,6 @@ fn weaknesses(given: &GivenLayer, figures: &Figures) -> Vec<String> {
     let (cells, fixed) = (given.cells, figures.fixed_dimension);
     if fixed == cells {
         return vec![match given.is_one_generation() {
-            true if given.code.as_ref().is_some_and(|code| code.contains('=')) => {
-                "this layer is the identity. If the result is in another name than the input, end \
-                 the code with that name"
-                    .into()
-            }
             true => "this layer is the identity: it changes nothing".into(),
             false => format!(
                 "these {} are the identity: they change nothing",

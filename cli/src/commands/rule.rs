@@ -55,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result {
     let verdicts = verdicts.transpose()?;
 
     let mut report = Report::new(&arguments.style);
-    report.warn(given.crc_warning());
+    report.warn(given.doubt());
     report.warn(trimming_warning(&given)?);
     polynomial::echo(&mut report, rule, given.has_centre())?;
     let counts = reversible_counts(&given, &boundaries, &options)?;

@@ -79,14 +79,19 @@ pub fn run(arguments: &Arguments) -> Result {
     };
 
     let mut report = Report::new(&arguments.style);
-    report.warn(given.crc_warning());
+    report.warn(given.doubt());
     report.value("polynomial", polynomial::text(rule, Format::Polynomial)?);
     report.value("right", given.has_centre().then_some(rule.right()));
     report.value("boundary", boundary.to_string());
     report.value("from", first.to_string());
     report.value("to", last.to_string());
+    let mut picture = None;
     let found = match &arguments.svg {
-        Some(path) => scan.draw(&given, path)?,
+        Some(path) => {
+            let (found, output) = scan.draw(&given, path)?;
+            picture = Some(output);
+            found
+        }
         None if arguments.count => scan.in_parts(|_, _| Ok(()))?,
         None => scan.list(&mut report)?,
     };
@@ -98,7 +103,7 @@ pub fn run(arguments: &Arguments) -> Result {
             "no cell count from {first} to {last} is reversible"
         )]);
     }
-    report.finish()
+    report.finish_before(picture)
 }
 
 fn is_reflecting(boundary: Boundary) -> bool {
@@ -142,11 +147,11 @@ impl Scan<'_> {
         Ok(found)
     }
 
-    fn draw(&self, given: &GivenRule, path: &Path) -> Result<u128> {
+    fn draw(&self, given: &GivenRule, path: &Path) -> Result<(u128, Output)> {
         if self.last - self.first >= MAX_COUNTS {
             refuse!("a picture has a limit of {MAX_COUNTS} cell counts; narrow the range");
         }
-        let output = Output::create(path, Readers::Usual, given.text.path.as_deref())?;
+        let mut output = Output::create(path, Readers::Usual, given.text.path.as_deref())?;
         let mut bitmap = Vec::new();
         let found = self.in_parts(|_, part| {
             bitmap.extend(part);
@@ -156,14 +161,15 @@ impl Scan<'_> {
         let period = repeats
             .then(|| self.rule.period(&Options::new()))
             .transpose()?;
-        output.finish_with(draw(&Verdicts {
+        let picture = draw(&Verdicts {
             rule: &given.description(),
             boundary: self.boundary,
             first: self.first,
             count: (self.last - self.first) as usize + 1,
             bitmap: &bitmap,
             period: period.and_then(|period| period.to_u64()),
-        }))?;
-        Ok(found)
+        });
+        output.write(picture.as_bytes())?;
+        Ok((found, output))
     }
 }

@@ -53,6 +53,7 @@ pub fn run(arguments: &Arguments) -> Result {
         refuse!("the output is binary, and would garble the terminal; name a file, or use a pipe");
     }
     let given = arguments.layer.read()?;
+    given.warnings.iter().for_each(|text| terminal::warn(text));
     let mut input = Input::open(&arguments.input)?;
     let (step, is_reversible) = plan(&given, arguments.inverse)?;
     if let Some(file) = &input.metadata {
@@ -73,7 +74,6 @@ pub fn run(arguments: &Arguments) -> Result {
     if is_in_place && output.is_stream() {
         refuse!("the output is redirected into the input; name the file as the output instead");
     }
-    given.warnings.iter().for_each(|text| terminal::warn(text));
     if !is_reversible {
         terminal::warn("the layer is not reversible: nothing can undo this step");
     } else if is_whole_turn(&given) {

@@ -13,7 +13,7 @@ pub struct Comment {
 }
 
 impl Comment {
-    pub fn new(program: &Program, inverse: bool, description: &str) -> Self {
+    pub fn new(program: &Program, inverse: bool, description: &str, warnings: &[String]) -> Self {
         let what = if inverse {
             "The inverse of this"
         } else {
@@ -22,6 +22,10 @@ impl Comment {
         let cells = counted(program.cells(), "cell");
         let mut lines = vec![format!("{what} layer on {cells}, written by revca emit:")];
         lines.extend(quoted(description));
+        for warning in warnings {
+            lines.push("Warning:".into());
+            lines.extend(quoted(&wrapped(&warning.replace('`', "\""))));
+        }
         lines.push(cost(program));
         Self { lines }
     }
@@ -58,6 +62,19 @@ fn cost(program: &Program) -> String {
         [] => format!("{total} on the whole row."),
         _ => format!("{total} on the whole row: {}.", parts.join(", ")),
     }
+}
+
+/// With line ends between words, before [`quoted`] would cut one.
+fn wrapped(sentence: &str) -> String {
+    let (mut text, mut line_start) = (String::new(), 0);
+    for word in sentence.split_inclusive(' ') {
+        if text.len() - line_start + word.len() > QUOTED_LINE_WIDTH {
+            text.push('\n');
+            line_start = text.len();
+        }
+        text += word;
+    }
+    text
 }
 
 /// Each line starts with `|`, since tools take a comment that starts with a word such as `synthesis`

@@ -40,6 +40,8 @@ pub struct Request<'a> {
     pub name: &'a str,
     /// How the user gave the layer, for the comment. Any text is safe.
     pub description: &'a str,
+    /// Doubts about that text, for the comment too.
+    pub warnings: &'a [String],
 }
 
 /// Says why a routine cannot have this name, if it cannot.
@@ -76,7 +78,12 @@ pub fn source(request: &Request) -> revca::Result<String> {
         program.matrix()? == wanted,
         "the routine that was found does not compute the layer; please report this fault in revca"
     );
-    let comment = Comment::new(&program, request.inverse, request.description);
+    let comment = Comment::new(
+        &program,
+        request.inverse,
+        request.description,
+        request.warnings,
+    );
     Ok(match request.language {
         Language::C => c::source(&program, request.name, &comment),
         Language::Verilog => verilog::source(&program, request.name, &comment),

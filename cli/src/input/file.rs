@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use revca::Zeroizing;
 
 use crate::failure::{Failure, Result, refuse};
+use crate::streams;
 
 pub struct Input {
     pub name: String,
@@ -23,10 +24,12 @@ impl Input {
             if STANDARD_IS_TAKEN.swap(true, Ordering::Relaxed) {
                 refuse!("standard input can give only one thing; put the other in a file");
             }
+            let name = "standard input".to_owned();
+            let reader = streams::input().map_err(|error| Failure::reading(&name, &error))?;
             return Ok(Self {
-                name: "standard input".into(),
+                name,
                 metadata: None,
-                reader: Box::new(io::stdin()),
+                reader: Box::new(reader),
             });
         }
         let name = path.display().to_string();

@@ -110,7 +110,7 @@ fn from_rule(text: Text, right: Option<u32>, boundary: Boundary, cells: u64) -> 
     given.require_centre()?;
     let description = format!("{}, {boundary} boundary", given.description());
     Ok(GivenLayer {
-        warnings: given.crc_warning().into_iter().collect(),
+        warnings: given.doubt().into_iter().collect(),
         ..GivenLayer::new(
             Map::Rule(given.rule, boundary),
             cells,
@@ -150,11 +150,22 @@ fn others_can_read(_: &Path) -> bool {
 }
 
 fn from_code(text: Text, cells: u64) -> Result<GivenLayer> {
-    let layer = progress::during("reading the code", || Layer::parse(&*text.content, cells));
+    let read = || match Layer::parse_strict(&*text.content, cells) {
+        Err(doubt) if doubt.kind() == ErrorKind::Syntax => {
+            let warning = format!("{}: {doubt}", text.name);
+            Layer::parse(&*text.content, cells).map(|layer| (layer, vec![warning]))
+        }
+        outcome => outcome.map(|layer| (layer, Vec::new())),
+    };
+    let (layer, warnings) = progress::during("reading the code", read).about(&text.name)?;
     let code = text.content.to_string();
-    let given = from_layer(layer.about(&text.name)?, code.trim().into(), text);
+    let given = from_layer(layer, code.trim().into(), text);
     let code = Some(code);
-    Ok(GivenLayer { code, ..given })
+    Ok(GivenLayer {
+        code,
+        warnings,
+        ..given
+    })
 }
 
 fn from_layer(layer: Layer, description: String, text: Text) -> GivenLayer {

@@ -34,10 +34,15 @@ struct Rows {
     /// The line on which each starts, and its length.
     rows: Vec<(usize, usize)>,
     is_open: bool,
+    /// The first line on which a row has a second run of digits.
+    parted_line: Option<usize>,
 }
 
 impl Rows {
-    fn add_entry(&mut self, line: usize) {
+    fn add_entry(&mut self, line: usize, starts_run: bool) {
+        if self.is_open && starts_run {
+            self.parted_line.get_or_insert(line);
+        }
         // One row too many is enough to refuse them.
         if !self.is_open && self.rows.len() <= MAX_CELLS {
             self.rows.push((line, 0));
@@ -48,7 +53,13 @@ impl Rows {
         }
     }
 
-    fn side(&self) -> Result<usize> {
+    fn side(&self, runs: Runs) -> Result<usize> {
+        if let Some(line) = self.parted_line.filter(|_| runs.may_be_numbers()) {
+            refuse!(
+                "from line {line}, entries such as 10 or 11 may be numbers, and each must be 0 or 1; \
+                 if they are bits, part all of them or none"
+            );
+        }
         let Some(&(_, width)) = self.rows.first() else {
             refuse!("no 0s or 1s; write a row of the matrix on each line");
         };
@@ -69,7 +80,28 @@ impl Rows {
     }
 }
 
+/// The runs of digits that stand together.
+#[derive(Clone, Copy)]
+struct Runs {
+    shortest: usize,
+    longest: usize,
+    /// Whether one starts with a 0 that a number would not have.
+    has_padded: bool,
+}
+
+impl Runs {
+    /// Papers print a row's bits in groups, such as `1000 0110`. These do not look like them. Only
+    /// bytes in hex are padded numbers.
+    fn may_be_numbers(self) -> bool {
+        match self.has_padded {
+            true => (self.shortest, self.longest) == (2, 2),
+            false => self.longest > 1 && self.shortest < 4,
+        }
+    }
+}
+
 struct Entries {
+    runs: Runs,
     bits: Zeroizing<Vec<u8>>,
     count: usize,
     by_brackets: Rows,
@@ -82,6 +114,11 @@ impl Entries {
         Self {
             bits: vec![0; most.min(MAX_CELLS * MAX_CELLS).div_ceil(8)].into(),
             count: 0,
+            runs: Runs {
+                shortest: usize::MAX,
+                longest: 0,
+                has_padded: false,
+            },
             by_brackets: Rows::default(),
             by_lines: Rows::default(),
             by_semicolons: Rows::default(),
@@ -92,15 +129,16 @@ impl Entries {
     /// spreadsheet's file, and the rows in MATLAB and PARI/GP.
     fn side(&self) -> Result<usize> {
         if self.by_brackets.rows.len() > 1 {
-            self.by_brackets.side()
+            self.by_brackets.side(self.runs)
         } else if self.by_lines.rows.len() > 1 {
-            (self.by_lines.side()).or_else(|failure| self.by_semicolons.side().or(Err(failure)))
+            (self.by_lines.side(self.runs))
+                .or_else(|failure| self.by_semicolons.side(self.runs).or(Err(failure)))
         } else {
-            self.by_semicolons.side()
+            self.by_semicolons.side(self.runs)
         }
     }
 
-    fn push(&mut self, entry: bool, line: usize) -> Result {
+    fn push(&mut self, entry: bool, line: usize, starts_run: bool) -> Result {
         if self.count == MAX_CELLS * MAX_CELLS {
             refuse!("the matrix is past the limit of {MAX_CELLS} by {MAX_CELLS}");
         }
@@ -111,7 +149,7 @@ impl Entries {
             &mut self.by_lines,
             &mut self.by_semicolons,
         ] {
-            rows.add_entry(line);
+            rows.add_entry(line, starts_run);
         }
         Ok(())
     }
@@ -125,7 +163,7 @@ impl Entries {
             let length = match next {
                 '0' | '1' => self.read_number(rest, number)?,
                 '０' | '１' => self
-                    .push(next == '１', number)
+                    .push(next == '１', number, true)
                     .map(|()| Some(next.len_utf8()))?,
                 _ => self.read_mark(rest, next),
             };
@@ -156,8 +194,11 @@ impl Entries {
         if rest.starts_with(|c: char| c.is_alphanumeric() || c == '.') {
             return Ok(None);
         }
-        for digit in text[..digits].bytes() {
-            self.push(digit == b'1', line)?;
+        self.runs.shortest = self.runs.shortest.min(digits);
+        self.runs.longest = self.runs.longest.max(digits);
+        self.runs.has_padded |= (digits > 1) & text.starts_with('0');
+        for (at, digit) in text[..digits].bytes().enumerate() {
+            self.push(digit == b'1', line, at == 0)?;
         }
         Ok(Some(text.len() - rest.len()))
     }

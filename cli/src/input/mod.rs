@@ -6,4 +6,5 @@ mod hybrid;
 pub mod layer;
 mod matrix;
 pub mod rule;
+mod rule_doubts;
 pub mod text;

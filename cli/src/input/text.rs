@@ -1,11 +1,13 @@
 //! Text from an argument, a file or standard input.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use revca::Zeroizing;
 use revca::limits::MAX_TEXT_BYTES;
 
-use super::encoding::decode;
+use super::encoding::{decode, decode_start};
 use super::file::Input;
 use crate::failure::{About, Result, refuse};
 
@@ -51,6 +53,18 @@ impl Text {
             is_argument: false,
         })
     }
+}
+
+/// As much of a file as [`Text::from_file`] would read, up to any bytes that are no text.
+pub fn start_of_file(path: &Path) -> io::Result<Zeroizing<String>> {
+    let mut file = File::open(path)?;
+    let mut bytes = Zeroizing::new(vec![
+        0;
+        file.metadata()?.len().min(MAX_FILE_BYTES as u64)
+            as usize
+    ]);
+    file.read_exact(&mut bytes)?;
+    Ok(decode_start(&bytes).0)
 }
 
 /// Empties the two lines of a Markdown fence round the whole text, so that line numbers still hold.

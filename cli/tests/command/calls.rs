@@ -9,6 +9,18 @@ fn a_wrong_call_has_status_2_and_names_the_flag() {
         ("rules 111", "similar"),
         ("rule 12", "RULE: at "),
         ("rule 111 --boundary twisted", "possible values"),
+        ("rule x^4 + x + 1", "quotes"),
+        ("scan rule 150", "quotes"),
+        ("layer --rule 1 1 1 --cells 8", "quotes"),
+        ("from-period 2^5 - 1", "quotes"),
+        (
+            "derive --left 0 --right 0 --cells 8 --seed-file missing --out key",
+            "radii",
+        ),
+        (
+            "derive --left 0 --right 0 --cells 8 --random --out missing/key",
+            "radii",
+        ),
         ("layer", "--matrix"),
         ("layer --code x", "--cells"),
         ("layer --rule 111", "--cells"),

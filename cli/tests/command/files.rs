@@ -145,7 +145,7 @@ fn a_matrix_that_needs_a_guess_is_refused() {
         ("110\n011", "2 by 3"),
         ("1 0 0 1", "1 by 4"),
         ("[[1 0 0 0\n0 1 0 0]\n[0 0 1 0\n0 0 0 1]]", "2 by 8"),
-        ("[[10, 11], [11, 10]]", "2 by 4"),
+        ("[[10, 11], [11, 10]]", "may be numbers"),
         ("2 3\n1 1", "line 1, column 1: this is not 0 or 1"),
         ("1 0\n0 12", "line 2, column 3"),
         ("1 0\n0 -1", "line 2, column 3"),

@@ -39,13 +39,27 @@ fn words(line: &str) -> Vec<&str> {
 #[expect(unsafe_code)]
 pub fn set_signals(command: &mut Command, action: libc::sighandler_t) {
     let set = move || {
-        for signal in [libc::SIGINT, libc::SIGHUP, libc::SIGTERM] {
+        for signal in [
+            libc::SIGINT,
+            libc::SIGHUP,
+            libc::SIGTERM,
+            libc::SIGALRM,
+            libc::SIGUSR1,
+            libc::SIGUSR2,
+            libc::SIGXCPU,
+        ] {
             // SAFETY: the action is no function.
             unsafe { libc::signal(signal, action) };
         }
-        Ok(())
+        // A core file would pass for a draft.
+        let (current, maximum) = (Some(0), Some(0));
+        let none = rustix::process::Rlimit { current, maximum };
+        Ok(rustix::process::setrlimit(
+            rustix::process::Resource::Core,
+            none,
+        )?)
     };
-    // SAFETY: `signal` may be called between a fork and an exec.
+    // SAFETY: `signal` and `setrlimit` may be called between a fork and an exec.
     unsafe { std::os::unix::process::CommandExt::pre_exec(command, set) };
 }
 

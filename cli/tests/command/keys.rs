@@ -71,7 +71,17 @@ fn nothing_overwrites_a_key_or_a_seed_unasked() {
         .flat_map(u16::to_le_bytes)
         .collect();
     folder.write("seed", SEED);
-    for key in [VERSION_1.as_bytes(), &in_utf16, b"revca key 2\n"] {
+    let fenced = format!("```a-long-name-for-a-language\n{VERSION_1}```\n");
+    let after_blank_lines = " \n".repeat(5000) + VERSION_1;
+    let damaged = [VERSION_1.as_bytes(), b"\xff\0"].concat();
+    for key in [
+        VERSION_1.as_bytes(),
+        &in_utf16,
+        b"revca key 2\n",
+        fenced.as_bytes(),
+        after_blank_lines.as_bytes(),
+        &damaged,
+    ] {
         folder.write("key", key);
         folder
             .run(&format!("{DERIVE} --random --out key"))
@@ -127,6 +137,25 @@ fn a_key_file_is_not_taken_for_rule_text() {
     let folder = Folder::new();
     folder.write("key", VERSION_1);
     folder.run("rule @key").refused("is a key file");
+    folder
+        .feed("rule -", VERSION_1.as_bytes())
+        .refused("is a key file");
+}
+
+#[test]
+fn a_note_about_keys_is_no_key_file() {
+    let folder = Folder::new();
+    for note in ["revca keynote, on Monday", "the revca key is elsewhere"] {
+        folder.write("note", note);
+        folder.run("layer --key note").refused("not a key file");
+        folder.run("emit --hybrid 150 --out note").done();
+    }
+}
+
+#[test]
+fn a_shape_with_few_rules_is_soon_exhausted() {
+    let call = "derive --random --left 1 --right 1 --cells 1024 --long-cycles --out key";
+    Folder::new().run(call).failed("whatever the seed");
 }
 
 #[test]

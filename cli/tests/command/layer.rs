@@ -177,7 +177,7 @@ fn weak_layers_get_warnings_in_plain_words() {
         ),
         (
             "--cells 8 --code 'y = x ^ x >> 1'",
-            "end the code with that name",
+            "end with `return` and that name",
         ),
         ("--cells 8 --code x", "this layer is the identity"),
         ("--cells 8 --code 'rotl(x, 3)'", "only moves cells"),
@@ -226,4 +226,19 @@ fn cycles_that_need_unknown_primes_cost_no_other_figure() {
     );
     assert!(report["longest_cycle_bounds"]["multiple"].is_string());
     assert_eq!(report["ones"], 1280);
+}
+
+/// A cell that reads nothing settles the linear branch number at once.
+#[test]
+fn one_branch_number_may_take_all_the_time() {
+    let mut random = Random(7);
+    let mut rows = vec!["0".repeat(256)];
+    let entry = |_| if random.bits(1) == 1 { '1' } else { '0' };
+    let entries = String::from_iter((0..255 * 256).map(entry));
+    rows.extend((0..255).map(|row| entries[256 * row..][..256].to_owned()));
+    let started = std::time::Instant::now();
+    let report = Folder::new().feed("layer --matrix - --seconds 1", rows.join("\n").as_bytes());
+    assert_eq!(report.done().says("ran out").line("  linear"), "1");
+    // No load on the machine can make it end sooner.
+    assert!(started.elapsed().as_secs() >= 1);
 }

@@ -1,6 +1,7 @@
 //! Runs the command as its users do, each test in an empty folder.
 
 mod calls;
+mod doubts;
 mod files;
 mod folder;
 mod from_period;

@@ -128,6 +128,9 @@ fn a_full_disk_is_a_failure() {
         "rule 111 --json",
         "scan 111",
         "completions bash",
+        "--help",
+        "help step",
+        "--version",
     ] {
         let run = shell(&Folder::new(), &format!("revca {call} >/dev/full"));
         assert!(run.status == Some(1) && run.text().contains("cannot write standard output"));
@@ -169,4 +172,170 @@ fn redirection_does_not_get_past_the_care_of_an_input() {
         );
         assert_eq!(folder.text("in"), content);
     }
+}
+
+#[test]
+fn a_stream_that_is_closed_is_a_failure() {
+    let folder = Folder::new();
+    folder.write("in", "0");
+    folder.write("out", "old");
+    for (script, cause) in [
+        (format!("revca {STEP} - out <&-"), "standard input"),
+        (format!("revca {STEP} - out 0>/dev/null"), "standard input"),
+        (format!("revca {STEP} /dev/stdin out <&-"), "/dev/stdin"),
+        (format!("revca {STEP} in - >&-"), "standard output"),
+        (format!("revca {STEP} in - 1<out"), "standard output"),
+        (format!("revca {STEP} in /dev/stdout >&-"), "/dev/stdout"),
+        ("revca rule 111 <&- >&-".into(), "standard output"),
+        ("revca --help >&-".into(), "standard output"),
+    ] {
+        let run = shell(&folder, &script);
+        assert!(
+            run.status == Some(1) && run.text().contains(cause),
+            "{script}: {run:?}"
+        );
+        assert_eq!(folder.text("out"), "old");
+    }
+    shell(&folder, &format!("revca {STEP} in out <&- >&- 2>&-")).done();
+    assert_eq!(folder.text("out"), "`");
+}
+
+#[test]
+fn a_run_that_cannot_print_replaces_nothing() {
+    let folder = Folder::new();
+    folder.write("out", "old");
+    for call in [
+        &format!("{DERIVE} --random --force --out"),
+        "layer --hybrid 150 --json --svg",
+        "scan 111 --json --svg",
+    ] {
+        let run = shell(&folder, &format!("revca {call} out >&-"));
+        assert_eq!((run.status, folder.text("out")), (Some(1), "old".into()));
+    }
+    assert_eq!(folder.names(), ["out"]);
+}
+
+#[test]
+fn a_link_to_a_descriptor_is_written_through() {
+    let folder = Folder::new();
+    folder.write("in", "0");
+    folder.write("log", "old");
+    for (link, target) in [("near", "/dev/stdout"), ("far", "near"), ("fds", "/dev/fd")] {
+        symlink(target, folder.path(link)).unwrap();
+    }
+    for output in ["near", "far", "fds/1", "/dev/../dev/stdout"] {
+        shell(&folder, &format!("revca -q {STEP} in {output} >>log")).done();
+    }
+    let run = shell(
+        &folder,
+        &format!("revca {DERIVE} --random --force --out far >>log"),
+    );
+    assert_eq!(
+        (run.status, folder.text("log")),
+        (Some(2), "old````".into())
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_is_replaced_keeps_its_attributes() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    const ACL: &str = "system.posix_acl_access";
+    // As Linux stores `user::rw-, user:1234:r--, group::---, mask::r--, other::---`.
+    let entries = [
+        (1, 6, u32::MAX),
+        (2, 4, 1234),
+        (4, 0, u32::MAX),
+        (16, 4, u32::MAX),
+        (32, 0, u32::MAX),
+    ];
+    let entries = entries.map(|(tag, rights, id)| [[tag, 0, rights, 0], id.to_le_bytes()].concat());
+    let acl = [vec![2, 0, 0, 0], entries.concat()].concat();
+    let folder = Folder::new();
+    let set = |file, name, value| setxattr(folder.path(file), name, value, XattrFlags::empty());
+    let get = |file, name| {
+        let mut value = [0; 1024];
+        getxattr(folder.path(file), name, &mut value)
+            .ok()
+            .map(|length| value[..length].to_vec())
+    };
+    // Root may give any group, and others one of their own.
+    let groups = rustix::process::getgroups().unwrap();
+    let group = match rustix::process::geteuid().is_root() {
+        true => 4321,
+        false => groups
+            .last()
+            .unwrap_or(&rustix::process::getegid())
+            .as_raw(),
+    };
+    for file in ["plain", "shared", "key"] {
+        folder.write(file, "0");
+        chown(folder.path(file), None, Some(group)).unwrap();
+        set(file, "user.origin", &[7; 600]).unwrap();
+    }
+    set("shared", ACL, &acl).unwrap();
+    set("key", ACL, &acl).unwrap();
+    set(".", "system.posix_acl_default", &acl).unwrap();
+
+    folder.run(&format!("{STEP} plain plain")).done();
+    folder.run(&format!("{STEP} shared shared")).done();
+    folder
+        .run(&format!("{DERIVE} --random --force --out key"))
+        .done();
+    for (file, acl) in [
+        ("plain", None),
+        ("shared", Some(acl.clone())),
+        ("key", None),
+    ] {
+        assert_eq!(get(file, ACL), acl, "{file}");
+        assert_eq!(get(file, "user.origin").unwrap(), [7; 600]);
+        assert_eq!(folder.path(file).metadata().unwrap().gid(), group);
+    }
+    assert_eq!(mode(&folder, "key"), 0o600);
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn the_file_is_synced_and_then_its_folder() {
+    let folder = Folder::new();
+    folder.write("watch.c", r#"
+        #include <stdio.h>
+        #include <sys/stat.h>
+        #include <unistd.h>
+        int fsync(int descriptor) {
+            struct stat status;
+            fstat(descriptor, &status);
+            dprintf(2, "%s %s\n", S_ISDIR(status.st_mode) ? "folder" : "file", access("out", F_OK) ? "before" : "after");
+            return 0;
+        }"#);
+    let script = format!(
+        "cc -shared -fPIC watch.c -o watch.so && LD_PRELOAD=./watch.so revca -q {STEP} watch.c out"
+    );
+    assert_eq!(
+        shell(&folder, &script).done().text(),
+        "file before\nfolder after\n"
+    );
+}
+
+#[test]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn a_failed_allocation_leaves_no_draft() {
+    let folder = Folder::new();
+    // Large allocations fail once there is a draft.
+    folder.write("fail.c", r#"
+        #include <glob.h>
+        #include <stddef.h>
+        void *__libc_malloc(size_t);
+        void *malloc(size_t size) {
+            glob_t found;
+            return size >= 1 << 17 && glob(".revca-*", 0, NULL, &found) == 0 ? NULL : __libc_malloc(size);
+        }"#);
+    let script = format!(
+        "ulimit -c 0; cc -shared -fPIC fail.c -o fail.so && LD_PRELOAD=./fail.so revca {STEP} fail.c out"
+    );
+    assert!(shell(&folder, &script).text().contains("memory allocation"));
+    assert_eq!(folder.names(), ["fail.c", "fail.so"]);
 }

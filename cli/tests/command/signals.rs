@@ -52,6 +52,11 @@ fn a_signal_leaves_no_half_written_file() {
         (Signal::INT, true),
         (Signal::TERM, false),
         (Signal::HUP, false),
+        (Signal::ALARM, false),
+        (Signal::USR1, false),
+        (Signal::USR2, false),
+        (Signal::XCPU, false),
+        (Signal::ABORT, false),
     ] {
         let mut child = folder.command(&format!("{STEP} out")).spawn().unwrap();
         let mut input = child.stdin.take().unwrap();

@@ -88,3 +88,31 @@ fn layers_of_every_kind_give_the_librarys_answers_under_the_sanitizers() {
     folder.run(&format!("${{CC:-cc}} -std=c99 {quiet}"));
     folder.run(&format!("${{CXX:-c++}} -x c++ -std=c++11 {quiet}"));
 }
+
+#[test]
+#[ignore = "needs valgrind, gcc and clang; run make test-emit"]
+fn no_compiler_makes_a_branch_or_an_address_of_a_cell() {
+    let (mut random, mut cases) = (Random::new("taint"), cases::published());
+    // One size for each form of routine.
+    for cells in [8, 16, 24, 32, 63, 64, 200] {
+        cases.extend(cases::KINDS.map(|kind| kind(&mut random, cells)));
+        cases.extend([1, 3, 12].map(|columns| cases::with_columns(&mut random, cells, columns)));
+    }
+    cases.extend([3, 12].map(|columns| cases::with_columns(&mut random, 512, columns)));
+    let folder = check(&cases, "");
+    folder.run("awk '!seen[$1]++' questions >few");
+    let clang = std::env::var("CLANG").unwrap_or("clang".into());
+    let run = |compiler: &str, flags: &str| {
+        folder.run(&format!(
+            "{compiler} -std=c99 {WARNINGS} -DTAINT {flags} driver.c -o driver && \
+             valgrind --quiet --log-fd=3 ./driver <few 3>&1 >/dev/null"
+        ))
+    };
+    assert!(run("gcc", "-DPLANT_LEAK").contains("uninitialised"));
+    for compiler in ["gcc", &clang] {
+        for level in ["-O0", "-Og", "-O1", "-O2", "-O3", "-Os", "-Oz"] {
+            let report = run(compiler, level);
+            assert!(report.is_empty(), "{compiler} {level}:\n{report:.2000}");
+        }
+    }
+}

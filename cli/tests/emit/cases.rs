@@ -93,6 +93,7 @@ impl Case {
             language,
             name,
             description: &self.description,
+            warnings: &[],
         })
     }
 
@@ -121,7 +122,7 @@ impl Case {
 
 pub type Kind = fn(&mut Random, usize) -> Case;
 
-const KINDS: [Kind; 9] = [
+pub const KINDS: [Kind; 9] = [
     narrow_rule,
     wide_rule,
     hybrid_90_150,
@@ -204,6 +205,18 @@ pub fn dense(random: &mut Random, cells: usize) -> Case {
 fn few_columns(random: &mut Random, cells: usize) -> Case {
     let mut entries = Vec::from_iter((1..cells).map(|to| (to, to - 1)));
     for from in (0..cells).rev().step_by(3).take(random.within(1..12)) {
+        let taps = (0..cells).filter(|_| random.one_of(&[true, false]));
+        entries.extend(taps.map(|to| (to, from)));
+    }
+    Case::of_entries(cells, entries)
+}
+
+/// The identity plus random columns, each of which is a cell spread into a mask.
+pub fn with_columns(random: &mut Random, cells: usize, columns: usize) -> Case {
+    let mut entries = Vec::from_iter((0..cells).map(|cell| (cell, cell)));
+    // The top cell and cell 0 have forms of their own.
+    let others = random.permutation(cells - 2).into_iter().map(|it| it + 1);
+    for from in [cells - 1, 0].into_iter().chain(others).take(columns) {
         let taps = (0..cells).filter(|_| random.one_of(&[true, false]));
         entries.extend(taps.map(|to| (to, from)));
     }

@@ -8,6 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Under valgrind, a branch or an address that depends on a secret block is an error. */
+#ifdef TAINT
+#include <valgrind/memcheck.h>
+#define SECRET(block, size) (void)VALGRIND_MAKE_MEM_UNDEFINED(block, size)
+#define PUBLIC(block, size) (void)VALGRIND_MAKE_MEM_DEFINED(block, size)
+#else
+#define SECRET(block, size)
+#define PUBLIC(block, size)
+#endif
+
 /* Makes a routine on an integer one on blocks. Its type must be exactly the documented one. */
 #define ADAPT(name, type)                                                            \
     static void name##_on_a_block(const uint8_t *in, uint8_t *out) {                 \
@@ -30,8 +40,13 @@ int main(void) {
         for (size_t i = 0; i < size; i++)
             if (scanf("%2hhx", &in[i]) != 1) abort();
         memset(out, 0xff, size);
+        SECRET(in, size);
         routines[number](in, out);
         routines[number](in, in);
+#ifndef PLANT_LEAK
+        PUBLIC(in, size);
+        PUBLIC(out, size);
+#endif
         for (size_t i = 0; i < size; i++) printf("%02x", out[i]);
         puts(memcmp(in, out, size) == 0 ? "" : ", but not in place");
         free(in);

@@ -143,8 +143,8 @@ fn a_shift_register_spreads_its_feedback() {
     let taps = (0..32).filter(|to| 0xedb8_8320_u32 >> to & 1 == 1);
     let entries = (1..32).map(|from| (from - 1, from));
     let case = Case::of_entries(32, entries.chain(taps.map(|to| (to, 0))));
-    let expected = "x = (x >> 1) ^ ((0 - (x & 1)) & 0xedb88320u)";
-    assert_eq!(statements(&case), [expected]);
+    let expected = "x = (x >> 1) ^ ((zero - (x & 1)) & 0xedb88320u)";
+    assert_eq!(statements(&case)[1..], [expected]);
 }
 
 #[test]

@@ -71,7 +71,8 @@ fn every_word_of_the_code_is_refused() {
         let is_code = |line: &&str| !line.trim_start().starts_with(['/', '*', '#']);
         let code = Vec::from_iter(source.lines().filter(is_code)).join("\n");
         for word in identifiers(&code) {
-            let is_safe = word.starts_with("NAME") || check_name(word, language).is_err();
+            let is_safe =
+                word.starts_with("NAME") || word == "zero" || check_name(word, language).is_err();
             assert!(is_safe, "{word} in {source:.2000}");
         }
     }
@@ -88,9 +89,10 @@ fn whatever_this_compilers_stdint_defines_is_refused_or_harmless() {
     let accepted =
         accepted.filter(|name| !name.contains('\'') && check_name(name, Language::C).is_ok());
     let case = Case::of_code("x ^ x >> 3", 8);
-    let sources: String = accepted
-        .map(|name| case.source(Language::C, name))
-        .collect();
+    let with_zero = cases::dense(&mut Random::new("zero"), 65).source(Language::C, "zero");
+    assert!(check_name("zero", Language::C).is_ok() && with_zero.contains("zero - "));
+    let sources = accepted.map(|name| case.source(Language::C, name));
+    let sources = String::from_iter(sources.chain([with_zero]));
     folder.write("routines.h", &sources);
     folder.write("user.c", "#include \"routines.h\"\n");
     folder.run(&format!("${{CC:-cc}} {WARNINGS} -fsyntax-only user.c"));

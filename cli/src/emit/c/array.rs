@@ -6,6 +6,7 @@
 
 use std::mem::discriminant;
 
+use super::hidden_zero;
 use crate::emit::lines::{wrapped, xor_statement};
 use crate::emit::mask::{Mask, WORD_CELLS};
 use crate::emit::program::Program;
@@ -35,7 +36,8 @@ pub fn helpers_and_body(program: &Program, name: &str) -> (String, String) {
     let motions = Vec::from_iter(terms.map(|term| term.motion));
 
     let each_byte = format!("    for (int i = 0; i < {}; i++)", cells.div_ceil(8));
-    let mut code = printer.tables();
+    let (helper, zero) = hidden_zero::helper_and_statement(program, name, "uint64_t");
+    let mut code = printer.tables() + &zero;
     code += &printer.arrays(&motions, !stages.is_empty());
     code += &format!("{each_byte} x[i / 8] |= (uint64_t)in[i] << (i % 8 * 8);\n");
     if !cells.is_multiple_of(8) {
@@ -43,7 +45,7 @@ pub fn helpers_and_body(program: &Program, name: &str) -> (String, String) {
     }
     code += &stages;
     code += &format!("{each_byte} out[i] = (uint8_t)({from}[i / 8] >> (i % 8 * 8));\n");
-    (printer.helpers(&motions), code)
+    (printer.helpers(&motions) + &helper, code)
 }
 
 /// Collects the tables as the stages are printed.
@@ -82,8 +84,8 @@ impl<'a> Printer<'a> {
             Motion::Spread(cell) => {
                 let word = format!("{from}[{}]", cell / WORD_CELLS);
                 match cell % WORD_CELLS {
-                    0 => format!("(0 - ({word} & 1))"),
-                    bit => format!("(0 - ({word} >> {bit} & 1))"),
+                    0 => format!("(zero - ({word} & 1))"),
+                    bit => format!("(zero - ({word} >> {bit} & 1))"),
                 }
             }
             motion => self.moved(motion, from, &count_of(motion).to_string()),
@@ -118,7 +120,7 @@ impl<'a> Printer<'a> {
         let mut code = format!("    for (int k = 0; k < {}; k++) {{\n", terms.len());
         if let Motion::Spread(_) = terms[0].motion {
             let cell = format!("{from}[{count} / 64] >> ({count} % 64) & 1");
-            code += &format!("        const uint64_t spread = 0 - ({cell});\n");
+            code += &format!("        const uint64_t spread = zero - ({cell});\n");
         }
         let (words, moved) = (self.words, self.moved(terms[0].motion, from, &count));
         code + &format!(

@@ -1,6 +1,7 @@
 //! Prints a program as C99 that is also C++.
 
 mod array;
+mod hidden_zero;
 mod word;
 
 use super::comment::Comment;
@@ -8,7 +9,8 @@ use super::program::Program;
 use super::target::Target;
 use crate::show::counted;
 
-/// Every name that a routine declares inside itself.
+/// The names that a routine declares inside itself. `zero` is one too, but may hide the routine's own:
+/// scripts give that to `--name`.
 pub const LOCAL_NAMES: &str = "in out x y i k n rows masks counts spare spread";
 
 pub fn source(program: &Program, name: &str, comment: &Comment) -> String {
@@ -24,7 +26,7 @@ pub fn source(program: &Program, name: &str, comment: &Comment) -> String {
 
 fn on_a_block(program: &Program, name: &str) -> String {
     let (helpers, mut body) = match program.target() {
-        Target::Word => (String::new(), word::block_body(program)),
+        Target::Word => word::helper_and_body(program, name),
         _ => array::helpers_and_body(program, name),
     };
     // The library's steps copy the spare bits through too.

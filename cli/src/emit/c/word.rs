@@ -1,5 +1,6 @@
 //! C for a row that fits one integer.
 
+use super::hidden_zero;
 use crate::emit::lines::xor_statement;
 use crate::emit::mask::Mask;
 use crate::emit::program::Program;
@@ -12,23 +13,30 @@ pub fn is_exact_width(cells: usize) -> bool {
 
 pub fn on_an_integer(program: &Program, name: &str) -> String {
     let bits = program.cells();
-    let statements = Word { cells: bits, bits }.statements(program);
-    format!("static inline uint{bits}_t {name}(uint{bits}_t x) {{\n{statements}    return x;\n}}\n")
+    let word = Word { cells: bits, bits };
+    let (helper, zero) = hidden_zero::helper_and_statement(program, name, word.arithmetic_type());
+    let body = zero + &word.statements(program);
+    format!(
+        "{helper}static inline uint{bits}_t {name}(uint{bits}_t x) {{\n{body}    return x;\n}}\n"
+    )
 }
 
-/// From the block `in` to the block `out`.
-pub fn block_body(program: &Program) -> String {
+/// Any function that the routine `name` calls, and its statements from the block `in` to `out`.
+pub fn helper_and_body(program: &Program, name: &str) -> (String, String) {
     let cells = program.cells();
     let bits = if cells <= 32 { 32 } else { 64 };
     let (word, bytes) = (Word { cells, bits }, cells.div_ceil(8));
     let each_byte = format!("    for (int i = 0; i < {bytes}; i++)");
-    let mut code = format!("    uint{bits}_t x = 0;\n");
+    let (helper, mut code) =
+        hidden_zero::helper_and_statement(program, name, word.arithmetic_type());
+    code += &format!("    uint{bits}_t x = 0;\n");
     code += &format!("{each_byte} x |= (uint{bits}_t)in[i] << (8 * i);\n");
     if !cells.is_multiple_of(8) {
         code += &word.cut_to_the_cells();
     }
     code += &word.statements(program);
-    code + &format!("{each_byte} out[i] = (uint8_t)(x >> (8 * i));\n")
+    code += &format!("{each_byte} out[i] = (uint8_t)(x >> (8 * i));\n");
+    (helper, code)
 }
 
 /// The variable `x`, of `bits` bits, with 0s past the cells.
@@ -65,6 +73,14 @@ impl Word {
         self.bits < 32
     }
 
+    fn arithmetic_type(self) -> &'static str {
+        match self.bits {
+            64 => "uint64_t",
+            32 => "uint32_t",
+            _ => "int",
+        }
+    }
+
     fn cut_to_the_cells(self) -> String {
         let all = Mask::of(self.cells, 0..self.cells);
         format!("    x &= {};\n", self.constant(&all))
@@ -80,9 +96,9 @@ impl Word {
                 format!("(x << {left} | x >> {})", cells - left)
             }
             Motion::RotateLeft(left) => format!("(x >> {} | x << {left})", cells - left),
-            Motion::Spread(0) => "(0 - (x & 1))".to_owned(),
-            Motion::Spread(cell) if cell == cells - 1 => format!("(0 - (x >> {cell}))"),
-            Motion::Spread(cell) => format!("(0 - (x >> {cell} & 1))"),
+            Motion::Spread(0) => "(zero - (x & 1))".to_owned(),
+            Motion::Spread(cell) if cell == cells - 1 => format!("(zero - (x >> {cell}))"),
+            Motion::Spread(cell) => format!("(zero - (x >> {cell} & 1))"),
         };
         match &term.mask {
             Some(mask) => format!("({moved} & {})", self.constant(mask)),

@@ -1,21 +1,21 @@
 //! Output that is whole or absent: a file is written as a draft beside its place, and then renamed.
 
+mod access;
+mod draft;
+
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::failure::{Failure, Result, refuse};
-use crate::{interrupt, key_file, terminal};
+pub use access::Readers;
+use draft::Draft;
 
-/// Who may read an output. Only Unix is told; elsewhere its folder decides.
-#[derive(Clone, Copy)]
-pub enum Readers<'a> {
-    /// Those of the file that it replaces, or else whoever the umask allows.
-    Usual,
-    /// The same, but a new file is no more open than this one.
-    Like(#[cfg_attr(not(unix), allow(dead_code))] &'a Metadata),
-    Owner,
-}
+use crate::failure::{Failure, Result, refuse};
+use crate::input::text::start_of_file;
+use crate::{key_file, terminal};
+
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
 
 pub struct Output {
     name: PathBuf,
@@ -40,7 +40,7 @@ impl Output {
             Ok(old) if is_stream(path, &old) => {
                 Sink::Stream(File::options().append(true).open(path).map_err(failure)?)
             }
-            Ok(_) if key_file::is_at(path) => {
+            Ok(_) if start_of_file(path).is_ok_and(|text| key_file::version(&text).is_some()) => {
                 refuse!("{name} is a key file, and stays as it is; name another output")
             }
             Ok(_) if source.is_some_and(|source| is_same_file(source, path)) => {
@@ -86,7 +86,8 @@ impl Output {
         outcome.map_err(|error| Failure::writing(self.name.display(), &error))
     }
 
-    /// Puts the file in its place. Dropping the output instead leaves no trace.
+    /// Puts the file in its place. Dropping the output instead leaves no trace, so this comes after
+    /// all else that can fail.
     pub fn finish(self) -> Result {
         let outcome = match self.sink {
             Sink::Standard | Sink::Stream(_) => Ok(()),
@@ -94,17 +95,19 @@ impl Output {
         };
         outcome.map_err(|error| Failure::writing(self.name.display(), &error))
     }
-
-    pub fn finish_with(mut self, bytes: impl AsRef<[u8]>) -> Result {
-        self.write(bytes.as_ref())?;
-        self.finish()
-    }
 }
 
 /// The names of open descriptors count even if they lead to a regular file, which a shell has open.
 fn is_stream(path: &Path, metadata: &Metadata) -> bool {
-    let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
-    !metadata.is_file() || descriptors.iter().any(|start| path.starts_with(start))
+    let names_descriptor = |path: PathBuf| {
+        let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+        folder.is_some_and(|it| {
+            it == Path::new("/dev/fd") || (it.starts_with("/proc") && it.ends_with("fd"))
+        })
+    };
+    let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    let chain = std::iter::successors(std::path::absolute(path).ok(), follow);
+    !metadata.is_file() || chain.take(MOST_LINKS).any(names_descriptor)
 }
 
 /// Whether the output is the regular file that the input reads. `-` is a standard stream.
@@ -128,88 +131,4 @@ pub fn is_same_file(input: &Path, output: &Path) -> bool {
 #[cfg(not(unix))]
 pub fn is_same_file(input: &Path, output: &Path) -> bool {
     matches!((input.canonicalize(), output.canonicalize()), (Ok(a), Ok(b)) if a == b)
-}
-
-/// Its path is with [`interrupt::draft`], so there is one at a time.
-struct Draft {
-    file: File,
-    place: PathBuf,
-    replace: bool,
-}
-
-impl Draft {
-    fn new(path: &Path, readers: Readers, replace: bool) -> io::Result<Self> {
-        // A link stays, and what it leads to is replaced.
-        let place = match path.is_symlink() {
-            true => path.canonicalize()?,
-            false => std::path::absolute(path)?,
-        };
-        let folder = place.parent().ok_or(io::ErrorKind::IsADirectory)?;
-        let old = fs::metadata(&place).ok();
-
-        let mut slot = interrupt::draft();
-        debug_assert!(slot.is_none());
-        let mut builder = tempfile::Builder::new();
-        let draft = builder
-            .prefix(".revca-")
-            .make_in(folder, |path| create(path, readers, old.as_ref()))?;
-        let (file, path) = draft.into_parts();
-        *slot = Some(path);
-        Ok(Self {
-            file,
-            place,
-            replace,
-        })
-    }
-
-    fn publish(self) -> io::Result<()> {
-        self.file.sync_all()?;
-        // Ctrl-C ends a whole pipeline, so it may be why the input ended.
-        interrupt::stop_if_asked();
-        let mut slot = interrupt::draft();
-        let path = slot
-            .take()
-            .expect("a draft has its path until it is dropped");
-        match self.replace {
-            true => Ok(path.persist(&self.place)?),
-            false => Ok(path.persist_noclobber(&self.place)?),
-        }
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        *interrupt::draft() = None;
-    }
-}
-
-#[cfg(unix)]
-fn create(path: &Path, readers: Readers, old: Option<&Metadata>) -> io::Result<File> {
-    use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
-
-    let (mode, old) = match (readers, old) {
-        (Readers::Owner, _) => (0o600, None),
-        (_, Some(old)) => (0o600, Some(old)),
-        (Readers::Like(other), None) => (other.mode() & 0o666 | 0o600, None),
-        (Readers::Usual, None) => (0o666, None),
-    };
-    let file = File::options()
-        .write(true)
-        .create_new(true)
-        .mode(mode)
-        .open(path)?;
-    // Only root may give a file away, and some file systems have no permissions. Where the group
-    // cannot be kept, the file stays private.
-    if let Some(old) = old
-        && fchown(&file, None, Some(old.gid())).is_ok()
-    {
-        let _ = fchown(&file, Some(old.uid()), None);
-        let _ = file.set_permissions(old.permissions());
-    }
-    Ok(file)
-}
-
-#[cfg(not(unix))]
-fn create(path: &Path, _: Readers, _: Option<&Metadata>) -> io::Result<File> {
-    File::create_new(path)
 }
