@@ -9,6 +9,9 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const PRIME_TABLE: &str = "src/integer/prime_table.txt";
 
+/// Where the getrandom crate reads a device file. QNX has two names.
+const ENTROPY_IN_A_FILE: [&str; 4] = ["aix", "haiku", "nto", "qnx"];
+
 /// One line of the table.
 struct Entry<'a> {
     order: u32,
@@ -33,11 +36,13 @@ fn main() -> Result<()> {
 }
 
 fn describe_target() -> Result<()> {
-    let hosted = !matches!(&*env::var("CARGO_CFG_TARGET_OS")?, "none" | "unknown");
+    let system = env::var("CARGO_CFG_TARGET_OS")?;
+    let hosted = !matches!(&*system, "none" | "unknown");
     let architecture = env::var("CARGO_CFG_TARGET_ARCH")?;
     // Only an operating system can say which vector registers a program may use.
     for (name, holds) in [
         ("hosted", hosted),
+        ("entropy_in_a_file", ENTROPY_IN_A_FILE.contains(&&*system)),
         ("x86_backends", hosted && architecture == "x86_64"),
         ("arm_backends", hosted && architecture == "aarch64"),
     ] {

@@ -721,13 +721,14 @@ revca_status revca_layer_step(const revca_layer *layer, revca_step **out, revca_
 
 /**
  * Applies the step to each block of `in`. Constant time. It runs on a 128 KiB stack, and up to
- * degree 4096 it uses no heap. It leaves cells and parts of the plan on the stack and in the
- * registers, until revca_step_free.
+ * degree 4096 it uses no heap. (On WebAssembly it takes under 32 KiB of stack, and may use the heap
+ * instead.) It leaves cells and parts of the plan on the stack and in the registers, until
+ * revca_step_free.
  *
  * In: `in`, of `len` bytes: a whole number of blocks, which may be none.
  * Out: `out`, of `len` bytes. It may be `in` itself, but must not overlap it otherwise.
- * Errors: REVCA_ERR_ARGUMENT for another length or an overlap; REVCA_ERR_MEMORY, only above
- * degree 4096.
+ * Errors: REVCA_ERR_ARGUMENT for another length or an overlap; REVCA_ERR_MEMORY, only where it
+ * uses the heap.
  */
 revca_status revca_step_apply(const revca_step *step, const uint8_t *in, uint8_t *out, size_t len);
 

@@ -9,7 +9,7 @@
 // every 10 ms, and returns the context's own error once it has ended.
 package revca
 
-// #cgo pkg-config: revca
+// #cgo pkg-config: --static revca
 // #include <revca.h>
 import "C"
 

@@ -44,8 +44,7 @@ impl<'a> Buffers<'a> {
 
     /// # Safety
     /// For `'a`, `input` is valid for reading and `output` for reading and writing `len` bytes, and
-    /// they are equal or disjoint. The output may be uninitialised: the engines write all of a block
-    /// before they read it back.
+    /// they are equal or disjoint. The output may be uninitialised.
     #[inline]
     pub(crate) unsafe fn from_raw(input: *const u8, output: *mut u8, len: usize) -> Self {
         Self {
@@ -110,17 +109,20 @@ impl<'a> Buffers<'a> {
         }
     }
 
-    /// The output, already written, as the input of a further pass in place.
+    /// The one way to read output back: these `len` bytes of it, in place, for use beside `self`.
+    /// They start as a copy of the input, so they are never unwritten.
     #[inline(always)]
-    pub(crate) fn written(&mut self) -> Buffers<'_> {
-        // SAFETY: the output is valid for reading too.
-        unsafe { Buffers::from_raw(self.output, self.output, self.len) }
-    }
-
-    /// Makes the output, already written, the input from now on.
-    #[inline(always)]
-    pub(crate) fn continue_in_place(&mut self) {
-        self.input = self.output;
+    pub(crate) fn watch_output(&mut self, at: usize, len: usize) -> Buffers<'a> {
+        self.check(at, len);
+        // SAFETY: the range lies inside both buffers, which are equal or disjoint. Two values may
+        // share bytes, since neither makes a reference to them or leaves the thread.
+        unsafe {
+            let (input, output) = (self.input.add(at), self.output.add(at));
+            if !ptr::eq(input, output) {
+                ptr::copy_nonoverlapping(input, output, len);
+            }
+            Buffers::from_raw(output, output, len)
+        }
     }
 
     /// How far the output is from the next multiple of `alignment`, a power of two.

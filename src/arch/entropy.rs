@@ -26,7 +26,7 @@ pub(crate) fn fill_with_entropy(mut bytes: &mut [u8]) -> io::Result<()> {
 }
 
 /// On these systems the getrandom crate would read a device file, so there is no entropy.
-#[cfg(any(target_os = "haiku", target_os = "nto", target_os = "aix"))]
+#[cfg(entropy_in_a_file)]
 pub(crate) fn fill_with_entropy(_: &mut [u8]) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
@@ -38,11 +38,9 @@ pub(crate) fn fill_with_entropy(_: &mut [u8]) -> Result<(), &'static str> {
 
 #[cfg(not(any(
     not(hosted),
+    entropy_in_a_file,
     target_os = "linux",
-    target_os = "android",
-    target_os = "haiku",
-    target_os = "nto",
-    target_os = "aix"
+    target_os = "android"
 )))]
 pub(crate) fn fill_with_entropy(bytes: &mut [u8]) -> io::Result<()> {
     getrandom::fill(bytes).map_err(|error| io::Error::other(alloc::format!("{error}")))

@@ -87,13 +87,14 @@ pub extern "C" fn revca_layer_step(
 }
 
 /// Applies the step to each block of `in`. Constant time. It runs on a 128 KiB stack, and up to
-/// degree 4096 it uses no heap. It leaves cells and parts of the plan on the stack and in the
-/// registers, until revca_step_free.
+/// degree 4096 it uses no heap. (On WebAssembly it takes under 32 KiB of stack, and may use the heap
+/// instead.) It leaves cells and parts of the plan on the stack and in the registers, until
+/// revca_step_free.
 ///
 /// In: `in`, of `len` bytes: a whole number of blocks, which may be none.
 /// Out: `out`, of `len` bytes. It may be `in` itself, but must not overlap it otherwise.
-/// Errors: REVCA_ERR_ARGUMENT for another length or an overlap; REVCA_ERR_MEMORY, only above
-/// degree 4096.
+/// Errors: REVCA_ERR_ARGUMENT for another length or an overlap; REVCA_ERR_MEMORY, only where it
+/// uses the heap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn revca_step_apply(
     step: Option<&StepHandle>,

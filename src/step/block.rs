@@ -79,31 +79,6 @@ impl Block {
         (word & inside) << (start.cast_signed() - from)
     }
 
-    /// Adds the `count` bits of `words` from bit `from` to the cells from `to`, as far as the block's
-    /// bytes go. Either `from` is 0, or `to` starts a byte.
-    pub(super) fn add_cells(
-        self,
-        row: &mut Buffers,
-        to: u64,
-        words: &[u64],
-        from: usize,
-        count: usize,
-    ) {
-        debug_assert!(from == 0 || to.is_multiple_of(8));
-        let end = to + count as u64;
-        let bytes = exact::<usize, _>(to / 8)..self.size.min(exact(end.div_ceil(8)));
-        for at in bytes.step_by(8) {
-            let first_cell = 8 * at as u64;
-            let inside = bits::mask_below(exact(end - first_cell), 0);
-            let first_bit = (from as u64 + first_cell).cast_signed() - to.cast_signed();
-            let (term, len) = (
-                bits::window(words, exact(first_bit)) & inside,
-                self.size - at,
-            );
-            row.write_word(at, len, row.read_word(at, len) ^ term);
-        }
-    }
-
     /// Reads the last byte's spare bits, for an engine that will overwrite them.
     #[inline(always)]
     pub(super) fn save_spare_bits(self, row: &Buffers) -> u64 {
@@ -113,11 +88,20 @@ impl Block {
         }
     }
 
+    /// Writes the row from byte `at` to its end: `words` from their byte `skip`, and the spare bits.
     #[inline(always)]
-    pub(super) fn restore_spare_bits(self, row: &mut Buffers, spare_bits: u64) {
+    pub(super) fn write_end(
+        self,
+        row: &mut Buffers,
+        at: usize,
+        (words, skip): (&[u64], usize),
+        spare_bits: u64,
+    ) {
+        row.write_bytes(at, self.size - at, words, skip);
         let used = (self.cells % 8) as usize;
         if used != 0 {
-            let cells = row.written().read_word(self.size - 1, 1) & bits::mask_below(used, 0);
+            let last = skip + self.size - 1 - at;
+            let cells = words[last / 8] >> (8 * (last % 8)) & bits::mask_below(used, 0);
             row.write_word(self.size - 1, 1, cells | spare_bits);
         }
     }

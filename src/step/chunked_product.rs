@@ -1,7 +1,5 @@
 //! The engine that multiplies a long row by a wide rule, a chunk at a time, and carries the overlap.
 
-use core::ops::Range;
-
 use super::block::Block;
 use super::convolution::{Convolution, Reach};
 use crate::arch::{Buffers, Cpu, Tuning, tuning, with_features};
@@ -74,6 +72,14 @@ impl ChunkedProduct {
         let (ahead, overlap) = (self.0.bytes_ahead, C::TUNING.padded(rule.len()));
         let chunk_bytes = size_of_val(layout.chunk);
         let spare_bits = block.save_spare_bits(&row);
+        // On a ring, what spills past each end is added to the other.
+        let mut ends = matches!(self.0.boundary, ProductBoundary::Periodic).then(|| {
+            let wrapped_to = block.whole_bytes() - ahead;
+            [
+                row.watch_output(0, (8 * overlap).min(block.size)),
+                row.watch_output(wrapped_to, block.size - wrapped_to),
+            ]
+        });
         for at in (0..block.size).step_by(chunk_bytes) {
             let len = (block.size - at).min(chunk_bytes);
             let chunk = &mut layout.chunk[..C::TUNING.padded(len.div_ceil(8))];
@@ -98,36 +104,22 @@ impl ChunkedProduct {
                 layout.carry.copy_from_slice(&sum[chunk.len()..]);
                 continue;
             }
-            row.write_bytes(from, block.size - from, sum, from + ahead - at);
-            match self.0.boundary {
-                ProductBoundary::Null => {}
-                ProductBoundary::Periodic => {
-                    let past_end = block.cells_from(at) + 8 * ahead;
-                    let spilled = (8 * overlap).min(block.size);
-                    let shift = -exact::<isize, _>(past_end);
-                    add_to_bytes(row.written(), 0..spilled, sum, shift, layout.chunk);
-                    let wrapped_to = block.whole_bytes() - ahead..block.size;
-                    bits::truncate(layout.start, 8 * ahead);
-                    let shift = exact(block.cells % 8);
-                    add_to_bytes(row.written(), wrapped_to, layout.start, shift, layout.sum);
-                }
+            block.write_end(&mut row, from, (sum, from + ahead - at), spare_bits);
+            if let Some([first, last]) = &mut ends {
+                let past_end = block.cells_from(at) + 8 * ahead;
+                add_to_bytes(first, sum, -exact::<isize, _>(past_end), layout.chunk);
+                bits::truncate(layout.start, 8 * ahead);
+                add_to_bytes(last, layout.start, exact(block.cells % 8), layout.sum);
             }
         }
-        block.restore_spare_bits(&mut row, spare_bits);
     }
 }
 
-/// Adds `term * x^shift` to these bytes of the row, as far as they go. They fit in `spare`.
+/// Adds `term * x^shift` to the bytes, as far as they go. They fit in `spare`.
 #[inline(always)]
-fn add_to_bytes(
-    mut row: Buffers,
-    bytes: Range<usize>,
-    term: &[u64],
-    shift: isize,
-    spare: &mut [u64],
-) {
+fn add_to_bytes(bytes: &mut Buffers, term: &[u64], shift: isize, spare: &mut [u64]) {
     let words = &mut spare[..bytes.len().div_ceil(8)];
-    row.read_bytes(bytes.start, bytes.len(), words);
+    bytes.read_bytes(0, bytes.len(), words);
     bits::add_shifted(words, term, shift);
-    row.write_bytes(bytes.start, bytes.len(), words, 0);
+    bytes.write_bytes(0, bytes.len(), words, 0);
 }

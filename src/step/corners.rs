@@ -15,7 +15,7 @@ use crate::rule::Rule;
 use crate::secret::Words;
 
 /// The blocks whose ends are set aside at a time.
-const BATCH_BLOCKS: usize = 48;
+const BATCH_BLOCKS: usize = 16;
 
 /// How `F c` differs from `x^right y`, where `y` is the image of a lone 1, `c`, near an end. Each
 /// difference is below the degree of `F`, which is at most 64.
@@ -83,26 +83,31 @@ impl MendedProduct {
     pub(super) fn run<C: Cpu>(&self, cpu: C, block: Block, mut blocks: Buffers) {
         let (left, right) = (self.corners.at_end.len(), self.corners.at_start.len());
         let (batch_bytes, mut at) = (block.size.saturating_mul(BATCH_BLOCKS), 0);
+        let end_at = block.size - size_of::<u128>();
         while at < blocks.len() {
             let len = batch_bytes.min(blocks.len() - at);
-            let (mut batch, mut mends) = (blocks.part(at, len), [[0; 2]; BATCH_BLOCKS]);
+            let mut batch = blocks.part(at, len);
+            let mut mends = [const { None }; BATCH_BLOCKS];
             for (from, mend) in (0..len).step_by(block.size).zip(&mut mends) {
                 let row = batch.part(from, block.size);
                 let last_cells = block.window(&row, exact(block.cells - left as u64));
                 let at_start = masked_sum(&self.corners.at_start, block.window(&row, 0));
                 let at_end = masked_sum(&self.corners.at_end, last_cells);
                 // The rest of each difference is what falls off the row anyway.
-                *mend = [
-                    at_start.unbounded_shr(exact(right)),
-                    at_end & mask_below(right, 0),
-                ];
+                let first = at_start.unbounded_shr(exact(right)) & mask_below(left, 0);
+                let last = u128::from(at_end & mask_below(right, 0));
+                let last = last.unbounded_shl(exact(block.cells_from(end_at) - right));
+                let [low, high] = [0, 8].map(|at| batch.watch_output(from + end_at + at, 8));
+                let [to_low, to_high] = halves(last);
+                *mend = Some([
+                    (batch.watch_output(from, 8), first),
+                    (low, to_low),
+                    (high, to_high),
+                ]);
             }
             self.product.run(cpu, block, batch.part(0, len));
-            batch.continue_in_place();
-            for (from, [first, last]) in (0..len).step_by(block.size).zip(mends) {
-                let mut row = batch.part(from, block.size);
-                block.add_cells(&mut row, 0, &[first], 0, left);
-                block.add_cells(&mut row, block.cells - right as u64, &[last], 0, right);
+            for (word, term) in mends.iter_mut().flatten().flatten() {
+                word.write_word(0, 8, word.read_word(0, 8) ^ *term);
             }
             at += len;
         }

@@ -132,18 +132,20 @@ impl Plan {
 
     #[inline(always)]
     fn run_with<C: Cpu>(&self, cpu: C, blocks: &mut Buffers, scratch: &mut [u64]) {
-        let batch = match self.stages[..] {
-            [(_, 1)] => blocks.len(),
-            _ => BATCH_BYTES.next_multiple_of(self.block.size),
+        let (batch, is_one_pass) = match self.stages[..] {
+            [(_, 1)] => (blocks.len(), true),
+            _ => (BATCH_BYTES.next_multiple_of(self.block.size), false),
         };
         let mut at = 0;
         while at < blocks.len() {
             let len = batch.min(blocks.len() - at);
-            let mut batch = blocks.part(at, len);
+            let mut batch = match is_one_pass {
+                true => blocks.part(at, len),
+                false => blocks.watch_output(at, len),
+            };
             for (stage, passes) in self.stages.iter() {
                 for _ in 0..*passes {
                     stage.run(cpu, self.block, batch.part(0, len), scratch);
-                    batch.continue_in_place();
                 }
             }
             at += len;

@@ -7,6 +7,13 @@ use crate::secret::Words;
 /// The most that the frames of an engine take, with a margin.
 const FRAME_BYTES: usize = 16 * 1024;
 
+/// WebAssembly's whole stack is 64 KiB by default, and nothing guards its end.
+const MOST_WORDS_ON_STACK: usize = if cfg!(target_family = "wasm") {
+    1024
+} else {
+    8192
+};
+
 /// How much scratch a call takes. It is rounded up to a tier, so that a quick step clears little.
 #[derive(Clone, Copy)]
 enum Tier {
@@ -25,12 +32,12 @@ impl Tier {
     fn of(words: usize) -> Self {
         match words {
             0 => Self::None,
+            _ if words > MOST_WORDS_ON_STACK => Self::Heap,
             1..=256 => Self::Words256,
             257..=1024 => Self::Words1024,
             1025..=2560 => Self::Words2560,
             2561..=4096 => Self::Words4096,
-            4097..=8192 => Self::Words8192,
-            _ => Self::Heap,
+            _ => Self::Words8192,
         }
     }
 }

@@ -124,8 +124,7 @@ fn step<C: Cpu, const W: usize>(cpu: C, convolution: &Convolution, block: Block,
             row.write(at, cells);
         }
         pipeline.push_all(tail);
-        row.write_bytes(end, block.size - end, tail, 0);
-        block.restore_spare_bits(&mut row, spare_bits);
+        block.write_end(&mut row, end, (tail, 0), spare_bits);
     });
 }
 

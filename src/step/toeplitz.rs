@@ -136,8 +136,7 @@ impl WideToeplitz {
             let spare_bits = block.save_spare_bits(&row);
             block.read(&row, 0, vector);
             self.0.apply(cpu, vector, &mut layout);
-            row.write_bytes(0, block.size, vector, 0);
-            block.restore_spare_bits(&mut row, spare_bits);
+            block.write_end(&mut row, 0, (vector, 0), spare_bits);
         });
     }
 }

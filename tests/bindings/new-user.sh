@@ -13,6 +13,8 @@ try_go() {
     go mod edit -require revca@v0.0.0 -replace "revca=$checkout/bindings/go"
     cp "$checkout/bindings/go/example/main.go" .
     go run . >output
+    go build -ldflags '-linkmode external -extldflags -static' -o static 2>warnings || { cat warnings; exit 1; }
+    env -u LD_LIBRARY_PATH ./static | cmp - output
 }
 
 try_swift() {

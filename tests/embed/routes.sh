@@ -75,15 +75,25 @@ route_pkg_config() {
 
 route_moved_tree() {
     make_without_cargo install PREFIX="$PWD/first place"
-    mv "first place" moved
-    use_cmake_package "$PWD/moved"
-    export PKG_CONFIG_PATH="$PWD/moved/lib/pkgconfig" LD_LIBRARY_PATH="$PWD/moved/lib"
-    cc main.c $(pkg-config --define-prefix --cflags --libs revca) -o app
-    works_shared ./app
+    export PKG_CONFIG_PATH="$PWD/first place/lib/pkgconfig"
+    # The flags are escaped for a shell to read, as in a makefile.
+    eval "cc main.c $(pkg-config --cflags --libs revca) -o app"
+    for place in moved "moved again"; do
+        mv "${PKG_CONFIG_PATH%/lib/*}" "$place"
+        export PKG_CONFIG_PATH="$PWD/$place/lib/pkgconfig" LD_LIBRARY_PATH="$PWD/$place/lib"
+        eval "cc main.c $(pkg-config --define-prefix --cflags --libs revca) -o app"
+        works_shared ./app
+    done
+    use_cmake_package "$PWD/moved again"
 
-    for unmet in 0.9 1.999 2; do
-        sed "s/revca 1.0/revca $unmet/" "$samples/installed/CMakeLists.txt" >CMakeLists.txt
-        cmake -B build 2>&1 | grep -q 'not accepted' || fail "CMake took $version for $unmet"
+    ask_for() { sed "s/revca 1.0/revca $1/" "$samples/installed/CMakeLists.txt" >CMakeLists.txt; }
+    for met in "1.0...$version" "0.9...<2"; do
+        ask_for "$met" && cmake -B build
+    done
+    for unmet in "1.0...<$version" 1.0...1.0.9 1.999...2 0.9 1.999 2; do
+        ask_for "$unmet"
+        cmake -B build -DCMAKE_PREFIX_PATH="$PWD/moved again" 2>&1 | grep -q 'not accepted' ||
+            fail "CMake took $version for $unmet"
     done
 }
 

@@ -6,8 +6,13 @@ triple=wasm32-wasip1
 compiler="$llvm/clang --target=wasm32-wasi -Wno-deprecated"
 use_rust_for $triple
 
+# The stack is measured, so the code must be what ships.
+unset CARGO_PROFILE_RELEASE_OPT_LEVEL CARGO_PROFILE_RELEASE_CODEGEN_UNITS
+
 install_for $triple
-$compiler $strict -Wl,-z,stack-size=1048576,--stack-first tests/c/vectors.c $(flags) -o "$work/vectors.wasm"
-passes portable "$python_tools/bin/python" tests/platforms/run_wasm.py "$work/vectors.wasm"
+for program in c/vectors platforms/largest; do
+    $compiler $strict -O2 tests/$program.c tests/platforms/stack_gauge.c $(flags) -o "$work/test.wasm"
+    passes portable "$python_tools/bin/python" tests/platforms/run_wasm.py "$work/test.wasm"
+done
 uninstalls
-report "WASI: the vectors pass"
+report "WASI: the vectors and the largest steps pass, on half of the default stack"

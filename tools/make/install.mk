@@ -20,6 +20,8 @@ $(BUILT): Cargo.toml Cargo.lock build.rs $(shell find src capi -type f)
 
 # Installed files name each other by relative paths, so that the whole tree can move.
 relative = $(shell tools/install/relative-path.sh "$(1)" "$(2)")
+# For sed to write. Quotes in revca.pc would double the escapes that --define-prefix makes.
+for_pkg_config = $(subst $() ,\\ ,$(subst &,\&,$(1)))
 PKG_CONFIG_DIR = $(LIBDIR)/pkgconfig
 CMAKE_DIR = $(LIBDIR)/cmake/revca
 CMAKE_TEMPLATES := revca-config.cmake revca-config-version.cmake
@@ -27,9 +29,9 @@ install_template = sed -e 's|@VERSION@|$(VERSION)|g' -e 's|@MAJOR@|$(MAJOR)|g' \
 	-e 's|@SHARED_FILE@|$(SHARED_FILE)|' -e 's|@SONAME@|$(SONAME)|' \
 	-e 's|@IMPORT_LIB@|$(IMPORT_LIB)|' -e 's|@POINTER_BYTES@|$(POINTER_BYTES)|g' \
 	-e 's|@LIBDIR_TO_SHARED_DIR@|$(call relative,$(LIBDIR),$(SHARED_DIR))|' \
-	-e 's|@STATIC_LIB_NEEDS@|$(STATIC_LIB_NEEDS)|' -e 's|@PREFIX@|$(PREFIX)|' \
-	-e 's|@PREFIX_TO_LIBDIR@|$(call relative,$(PREFIX),$(LIBDIR))|' \
-	-e 's|@PREFIX_TO_INCLUDEDIR@|$(call relative,$(PREFIX),$(INCLUDEDIR))|' \
+	-e 's|@STATIC_LIB_NEEDS@|$(STATIC_LIB_NEEDS)|' -e 's|@PREFIX@|$(call for_pkg_config,$(PREFIX))|' \
+	-e 's|@PREFIX_TO_LIBDIR@|$(call for_pkg_config,$(call relative,$(PREFIX),$(LIBDIR)))|' \
+	-e 's|@PREFIX_TO_INCLUDEDIR@|$(call for_pkg_config,$(call relative,$(PREFIX),$(INCLUDEDIR)))|' \
 	-e 's|@LIBDIR_TO_INCLUDEDIR@|$(call relative,$(LIBDIR),$(INCLUDEDIR))|' \
 	tools/install/$(1).in >"$(DESTDIR)$(2)/$(1)" && chmod 644 "$(DESTDIR)$(2)/$(1)"
 require_absolute_paths = for path in "$(PREFIX)/" "$(LIBDIR)" "$(INCLUDEDIR)" "$(BINDIR)"; do case $$path in /*) ;; \

@@ -1,7 +1,7 @@
 # The other platforms of docs/platforms.md, each tried by its script in tests/platforms.
 # .ci/install-platform-tools installs what they need. WHOLE=1 builds the library as a release does.
 
-PLATFORM_TESTS := $(addprefix test-,windows apple android musl wasi bare armv7 i686)
+PLATFORM_TESTS := $(addprefix test-,windows apple android musl wasi bare armv7 i686 getrandom)
 
 .PHONY: test-platforms $(PLATFORM_TESTS)
 test-all: test-platforms

@@ -152,14 +152,12 @@ impl ChunkedDivision {
             delay(cpu, multiplier.dividend, layout.chunk, self.right);
             vectors::add_vectors(cpu, multiplier.dividend, layout.state);
             multiplier.divide(cpu, layout.state);
-            row.write_bytes(
-                at,
-                (block.size - at).min(chunk_bytes),
-                multiplier.quotient,
-                0,
-            );
+            if block.size - at > chunk_bytes {
+                row.write_bytes(at, chunk_bytes, multiplier.quotient, 0);
+            } else {
+                block.write_end(&mut row, at, (multiplier.quotient, 0), spare_bits);
+            }
         }
-        block.restore_spare_bits(&mut row, spare_bits);
     }
 }
 

@@ -445,8 +445,12 @@ impl Rests {
         let block = self.block;
         for index in 0..self.end_count {
             let mut row = blocks.part(index * block.size, block.size);
-            row.write_bytes(self.end_at, block.size - self.end_at, &self.ends[index], 0);
-            block.restore_spare_bits(&mut row, self.spare_bits[index]);
+            block.write_end(
+                &mut row,
+                self.end_at,
+                (&self.ends[index], 0),
+                self.spare_bits[index],
+            );
         }
     }
 }
