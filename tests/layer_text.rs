@@ -495,6 +495,8 @@ fn bits_that_come_back_from_past_the_word_are_doubtful() {
         "mask",
         &[
             "def f(x): return x << 4 §>> 4",
+            "uint32_t f(uint32_t x) { return (x & 0x3a1b2f7aLL) << 9 §>> 21; }",
+            "(x ^ 0ULL) << 9 §>> 21",
             "def f(w):\n w ^= w << 13\n w ^= w §>> 17\n return w & (2**32 - 1)",
             "w ^= w << 13\nw ^= §SHR(w, 17)\nw &= 0xffffffff",
             "x: int; t = x << 30 << 30 & ~1; rotl(t §>> 30, 1)",
@@ -520,6 +522,7 @@ fn bits_that_come_back_from_past_the_word_are_doubtful() {
         32,
         &[
             "x << 4 >> 4",
+            "x &= 0x3a1b2f7aULL; x << 9 >> 21",
             "def f(v):\n v ^= (v << 13) & 0xFFFFFFFF\n return v ^ (v >> 17)",
             "def f(y):\n y ^= (y << 7) & 0x9d2c5680\n return y ^ (y >> 18)",
             "def f(x): return (x ^ x >> 1) << 3",

@@ -168,13 +168,10 @@ fn a_prime_in_the_options_lets_the_search_start() {
     let prime = "46817226351072265620777670675006972301618979214252832875068976303839400413682313\
                  921168154465151768472420980044715745858522803980473207943564433";
     let mut options = Options::new();
-    options.set_progress(|fallen, _| match fallen {
-        0 => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    });
     refused(Rule::derive(&[0; 16], &spec(1, 1061), &options), Unfactored);
     options.add_prime(&Nat::parse(prime).unwrap()).unwrap();
-    refused(Rule::derive(&[0; 16], &spec(1, 1061), &options), Cancelled);
+    // The search now runs, and neither rule of these radii has long cycles.
+    refused(Rule::derive(&[0; 16], &spec(1, 1061), &options), NotFound);
 }
 
 #[test]

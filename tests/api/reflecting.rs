@@ -335,7 +335,7 @@ fn a_scan_reports_progress_and_can_be_cancelled() {
             _ => ControlFlow::Break(()),
         }
     });
-    let rule: Rule = "1100111".parse().unwrap();
+    let rule: Rule = "x^3000 + x^1001 + 1".parse().unwrap();
     refused(
         rule.scan(Reflect, 1, 4000, &mut [0; 500], &options),
         Cancelled,

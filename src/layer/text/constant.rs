@@ -126,6 +126,11 @@ impl Constant {
         self.value.to_u64() == Some(0)
     }
 
+    /// Whether C gives it 64 bits, and the word has fewer.
+    pub(super) fn has_wider_type(&self, cells: usize) -> bool {
+        cells < 64 && matches!(self.width, Width::Typed(64) | Width::Unbounded(63..))
+    }
+
     /// Whether it is `2^cells - 1`.
     pub(super) fn is_whole_word(&self, cells: usize) -> bool {
         self.value == Integer::small(0).complement().truncated(cells)

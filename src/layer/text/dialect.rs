@@ -134,8 +134,10 @@ impl<'a> Dialect<'a> {
             None
         } else if self.is_python || masks_whole_word || (may_be_promoted && self.has_auto) {
             Some(Reading::WideVariables)
+        } else if may_be_promoted {
+            Some(Reading::WideExpressions)
         } else {
-            may_be_promoted.then_some(Reading::WideExpressions)
+            Some(Reading::WideConstants)
         }
     }
 }

@@ -224,13 +224,15 @@ impl<'a> Evaluator<'a> {
                 self.charge(linear.diagonals.len())?;
                 linear.diagonals.keep(mask.mask(sign, cells)?.words());
                 linear.spill.keep(mask.value(), cells);
+                linear.spill.meet(&mask, cells);
                 self.masks_whole_word |= mask.is_whole_word(cells);
                 Value::Linear(linear)
             }
-            (Binary::Xor | Binary::Or, Value::Linear(linear), Value::Constant(constant))
-            | (Binary::Xor | Binary::Or, Value::Constant(constant), Value::Linear(linear))
+            (Binary::Xor | Binary::Or, Value::Linear(mut linear), Value::Constant(constant))
+            | (Binary::Xor | Binary::Or, Value::Constant(constant), Value::Linear(mut linear))
                 if constant.is_zero() =>
             {
+                linear.spill.meet(&constant, cells);
                 Value::Linear(linear)
             }
             (_, word, Value::Constant(count)) if operator.takes_count() => {

@@ -1,6 +1,7 @@
 //! Follows the bits that a left shift moves past the word. They are cut off here, but a language
 //! with wider integers keeps them, and a right shift then brings them back.
 
+use super::constant::Constant;
 use super::diagonals::{Diagonals, Displacement};
 use super::integer::Integer;
 use crate::poly::bits;
@@ -8,7 +9,9 @@ use crate::poly::bits;
 /// Where a language keeps such bits.
 #[derive(Clone, Copy)]
 pub(super) enum Reading {
-    /// Until a value is assigned, as C does on a word narrower than `int`.
+    /// Until a value is assigned, as C does once a constant has given it a wider type.
+    WideConstants,
+    /// The same for every value, as C does on a word narrower than `int`.
     WideExpressions,
     /// Until a mask or a type cuts them off, as Python does.
     WideVariables,
@@ -18,9 +21,11 @@ pub(super) enum Reading {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spill<'a> {
     /// By [`Reading`].
-    spans: [Option<Span<'a>>; 2],
+    spans: [Option<Span<'a>>; 3],
     /// Whether the value has a type in which every language cuts a left shift to the word.
     wraps: bool,
+    /// Whether a constant has given it a type that is wider than the word.
+    is_widened: bool,
 }
 
 /// Bits from `first` to `last`, which may lie past the word. Gaps are not kept, so a mask must cut
@@ -41,13 +46,20 @@ impl<'a> Spill<'a> {
 
     /// For a variable with no type.
     pub(super) fn assign(&mut self, cells: usize) {
-        let span = &mut self.spans[Reading::WideExpressions as usize];
-        *span = span.and_then(|it| it.cut(cells));
+        for span in &mut self.spans[..Reading::WideVariables as usize] {
+            *span = span.and_then(|it| it.cut(cells));
+        }
+        self.is_widened = false;
     }
 
     pub(super) fn cast(&mut self, cells: usize, wraps: bool) {
         self.update(cells, |span| span.cut(cells));
-        self.wraps = wraps;
+        (self.wraps, self.is_widened) = (wraps, false);
+    }
+
+    /// For a value that is combined with `constant`.
+    pub(super) fn meet(&mut self, constant: &Constant, cells: usize) {
+        self.is_widened |= constant.has_wider_type(cells);
     }
 
     pub(super) fn keep(&mut self, mask: &Integer, cells: usize) {
@@ -66,6 +78,7 @@ impl<'a> Spill<'a> {
             *span = span.iter().copied().chain(other).reduce(Span::joined);
         }
         self.wraps |= other.wraps;
+        self.is_widened |= other.is_widened;
     }
 
     /// For `value` before the shift or rotation `sign` moves it.
@@ -92,10 +105,11 @@ impl<'a> Spill<'a> {
             });
         } else {
             self.update(cells, |span| Some(span.raised(places)));
-            if self.wraps {
+            if self.wraps && !self.is_widened {
                 self.cast(cells, true);
             } else {
-                let spans = [Span::pushed_out(value, places); 2];
+                let span = Span::pushed_out(value, places);
+                let spans = [span.filter(|_| self.is_widened), span, span];
                 self.add(Self { spans, ..*self });
             }
         }
