@@ -1,7 +1,7 @@
 //! What a text shows of its language, and the forms whose meaning turns on that. A sign may come
 //! anywhere, so they are judged at the end.
 
-use super::spill::Reading;
+use super::spill::Wide;
 use super::tokens::Tokens;
 use crate::error::Result;
 
@@ -128,16 +128,16 @@ impl<'a> Dialect<'a> {
 
     /// How the text's language may keep bits past a word of `cells` bits, if it may.
     /// `masks_whole_word` is a sign too, since only wider integers need such a mask.
-    pub(super) fn wider_reading(&self, cells: usize, masks_whole_word: bool) -> Option<Reading> {
+    pub(super) fn wide(&self, cells: usize, masks_whole_word: bool) -> Option<Wide> {
         let may_be_promoted = is_promoted_in_c(cells) && (self.is_c || !self.is_standard);
         if self.is_rust || self.is_go {
             None
         } else if self.is_python || masks_whole_word || (may_be_promoted && self.has_auto) {
-            Some(Reading::WideVariables)
+            Some(Wide::Variables)
         } else if may_be_promoted {
-            Some(Reading::WideExpressions)
+            Some(Wide::Expressions)
         } else {
-            Some(Reading::WideConstants)
+            Some(Wide::Constants)
         }
     }
 }

@@ -77,8 +77,8 @@ fn check_for_doubts(parser: &Parser, result: &Linear) -> Result<()> {
                     name if it is the result, or else remove the assignment";
         return Err(tokens.error(name, rest));
     }
-    let reading = dialect.wider_reading(evaluator.cells(), evaluator.masks_whole_word);
-    if let Some(sign) = reading.and_then(|it| result.spill.returned_by(it)) {
+    let wide = dialect.wide(evaluator.cells(), evaluator.masks_whole_word);
+    if let Some(sign) = wide.and_then(|it| result.spill.returned_by(it)) {
         let rest = "is read on the word alone, but in Python, or in a wider type of C, brings back \
                     bits that a left shift moved past it; mask that shift to lose them, or write \
                     one net shift to keep them";

@@ -6,21 +6,21 @@ use super::diagonals::{Diagonals, Displacement};
 use super::integer::Integer;
 use crate::poly::bits;
 
-/// Where a language keeps such bits.
+/// What in a language is wide enough to keep such bits.
 #[derive(Clone, Copy)]
-pub(super) enum Reading {
+pub(super) enum Wide {
     /// Until a value is assigned, as C does once a constant has given it a wider type.
-    WideConstants,
+    Constants,
     /// The same for every value, as C does on a word narrower than `int`.
-    WideExpressions,
+    Expressions,
     /// Until a mask or a type cuts them off, as Python does.
-    WideVariables,
+    Variables,
 }
 
-/// Where a value may differ from ours under each reading.
+/// Where a value may differ from ours in each such language.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Spill<'a> {
-    /// By [`Reading`].
+    /// By [`Wide`].
     spans: [Option<Span<'a>>; 3],
     /// Whether the value has a type in which every language cuts a left shift to the word.
     wraps: bool,
@@ -39,14 +39,14 @@ struct Span<'a> {
 }
 
 impl<'a> Spill<'a> {
-    /// The right shift that makes a cell differ under `reading`.
-    pub(super) fn returned_by(&self, reading: Reading) -> Option<&'a str> {
-        self.spans[reading as usize]?.returned_by
+    /// The right shift that makes a cell differ where `wide` is so.
+    pub(super) fn returned_by(&self, wide: Wide) -> Option<&'a str> {
+        self.spans[wide as usize]?.returned_by
     }
 
     /// For a variable with no type.
     pub(super) fn assign(&mut self, cells: usize) {
-        for span in &mut self.spans[..Reading::WideVariables as usize] {
+        for span in &mut self.spans[..Wide::Variables as usize] {
             *span = span.and_then(|it| it.cut(cells));
         }
         self.is_widened = false;
