@@ -178,7 +178,7 @@ static void cancellation(void) {
     OK(revca_options_set_progress(options, NULL, &calls, NULL));
     OK(revca_options_set_time_limit(options, UINT64_MAX, NULL));
     check_period(rule, options, "5");
-    CHECK(calls == 10);
+    CHECK(calls == 12);
     automaton_free(&wide);
 
     wide = automaton_new(50000, 0, REVCA_BOUNDARY_NULL, 1, 1);

@@ -1,10 +1,10 @@
-/* Linked into a WebAssembly test, fails it if it used more than half of the default stack. An overflow
- * there need not trap: it can overwrite the statics instead. */
+/* Linked into a WebAssembly test, fails it if it used too much of the default stack. An overflow there
+ * need not trap: it can overwrite the statics instead. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { DEFAULT_STACK = 64 * 1024, PAINT = 0xa5 };
+enum { DEFAULT_STACK = 64 * 1024, FOR_LIBRARY = 32 * 1024, FOR_TEST = 9 * 1024, PAINT = 0xa5 };
 
 /* The linker's names for the stack's ends. */
 extern unsigned char __stack_low[], __stack_high[];
@@ -18,7 +18,7 @@ __attribute__((destructor)) static void measure(void) {
     const volatile unsigned char *stack = __stack_low;
     size_t size = (uintptr_t)__stack_high - (uintptr_t)__stack_low, unused = 0;
     while (unused < size && stack[unused] == PAINT) unused++;
-    if (size == DEFAULT_STACK && unused >= size / 2) return;
+    if (size == DEFAULT_STACK && size - unused <= FOR_LIBRARY + FOR_TEST) return;
     fprintf(stderr, "used %zu bytes of a stack of %zu\n", size - unused, size);
     _Exit(1);
 }

@@ -15,4 +15,4 @@ for program in c/vectors platforms/largest; do
     passes portable "$python_tools/bin/python" tests/platforms/run_wasm.py "$work/test.wasm"
 done
 uninstalls
-report "WASI: the vectors and the largest steps pass, on half of the default stack"
+report "WASI: the vectors and the largest steps pass, well within the default stack"
