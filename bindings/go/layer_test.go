@@ -12,7 +12,7 @@ import (
 func parseLayer(text string, cells uint64) *revca.Layer {
 	return must(revca.ParseLayerStrict(text, cells))
 }
-func ascon() *revca.Layer                               { return parseLayer("x ^ rotr(x, 19) ^ rotr(x, 28)", 64) }
+func ascon() *revca.Layer { return parseLayer("x ^ rotr(x, 19) ^ rotr(x, 28)", 64) }
 
 func sm4() *revca.Layer {
 	return parseLayer("x ^ (x <<< 2) ^ (x <<< 10) ^ (x <<< 18) ^ (x <<< 24)", 32)

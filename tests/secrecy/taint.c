@@ -181,6 +181,12 @@ static void check_long_cycles(void) {
         REQUIRE(is_secret(bits, len));
         revca_rule_free(rule);
     }
+    /* A search that goes on until it has marked every rule of its shape as tried. */
+    uint8_t seed[32];
+    revca_rule *none;
+    make_secret(seed, sizeof seed);
+    REQUIRE(revca_rule_derive(seed, sizeof seed, 1, 1, REVCA_BOUNDARY_NULL, 64, REVCA_LONG_CYCLES, NULL, &none,
+                              NULL) == REVCA_ERR_NOT_FOUND);
 }
 
 /* Raises a layer to a power, inverts it if it can, and steps by the product of the two. Frees it. */
