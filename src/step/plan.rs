@@ -132,9 +132,10 @@ impl Plan {
 
     #[inline(always)]
     fn run_with<C: Cpu>(&self, cpu: C, blocks: &mut Buffers, scratch: &mut [u64]) {
-        let (batch, is_one_pass) = match self.stages[..] {
-            [(_, 1)] => (blocks.len(), true),
-            _ => (BATCH_BYTES.next_multiple_of(self.block.size), false),
+        let is_one_pass = self.lone_stage().is_some();
+        let batch = match is_one_pass {
+            true => blocks.len(),
+            false => BATCH_BYTES.next_multiple_of(self.block.size),
         };
         let mut at = 0;
         while at < blocks.len() {

@@ -169,4 +169,13 @@ static inline void check_back(const automaton *a, const uint8_t *before, uint8_t
     CHECK(memcmp(after, before, a->block_size) == 0);
 }
 
+/* Steps a random row forward and back. */
+static inline void check_round_trip(const automaton *a) {
+    uint8_t *before = random_bytes(a->block_size), *after = allocate(a->block_size);
+    check_forward(a, before, after);
+    check_back(a, before, after);
+    free(after);
+    free(before);
+}
+
 #endif

@@ -261,11 +261,7 @@ static void at_the_longest_short_ring(void) {
     revca_step *far_back = a.inverse;
     a.inverse = a.forward;
     a.forward = far_back;
-    uint8_t *before = random_bytes(a.block_size), *after = allocate(a.block_size);
-    check_forward(&a, before, after);
-    check_back(&a, before, after);
-    free(after);
-    free(before);
+    check_round_trip(&a);
     automaton_free(&a);
 }
 

@@ -3,11 +3,7 @@
 
 static void there_and_back(uint32_t degree, revca_boundary boundary, uint64_t cells) {
     automaton a = automaton_new(degree / 2, degree / 2, boundary, cells, 1);
-    uint8_t *before = random_bytes(a.block_size), *after = allocate(a.block_size);
-    check_forward(&a, before, after);
-    check_back(&a, before, after);
-    free(after);
-    free(before);
+    check_round_trip(&a);
     automaton_free(&a);
 }
 
