@@ -79,7 +79,7 @@ fn a_row_of_127_cells_takes_every_value() {
 }
 
 #[test]
-fn the_search_ends_after_256_candidates_for_each_cell_or_degree() {
+fn the_search_ends_once_every_rule_of_a_narrow_shape_has_fallen() {
     // On 5 cells neither 101 nor 111 is reversible; on 64 both are, with short cycles.
     for cells in [5, 64] {
         assert_eq!(
@@ -95,6 +95,16 @@ fn the_search_ends_after_256_candidates_for_each_cell_or_degree() {
             "{message}"
         );
     }
+}
+
+/// No primitive rule of degree 18 is reversible on a ring of 2^18 - 1 cells, and they are too many to
+/// keep count of.
+#[test]
+fn the_search_for_a_wider_rule_ends_at_its_limit() {
+    let spec = RuleSpec::new(9, 9, revca::Boundary::Periodic, (1 << 18) - 1).maximal_period(true);
+    let message = refused(Rule::derive(&[0; 16], &spec, &Options::new()), NotFound);
+    let cause = format!("none of {} candidates", 256 * 18);
+    assert!(message.contains(&cause), "{message}");
 }
 
 /// With both flags few candidates pass, so some seeds need more than the limit without long cycles.
