@@ -214,7 +214,7 @@ impl Measures<'_> {
         Ok(ones.into())
     }
 
-    /// The first may take half of the time, and the second what is left.
+    /// Each may take the whole time.
     fn branch_numbers(&mut self, word: u32, time: Duration) -> Result {
         self.report.value("word", word);
         let (layer, options) = (self.layer, self.options);
