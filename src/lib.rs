@@ -25,8 +25,7 @@
 //! limits and [`Rule::random`] give errors that say so.
 
 #![cfg_attr(not(test), no_std)]
-// A few items of the lower modules serve the C functions alone.
-#![cfg_attr(not(feature = "c-api"), allow(dead_code, unused_imports))]
+#![warn(missing_docs)]
 // `cast::exact` checks a conversion that could lose a value; on 32-bit targets many more can.
 #![cfg_attr(
     not(test),
@@ -38,53 +37,57 @@ extern crate alloc;
 #[cfg(hosted)]
 extern crate std;
 
-mod arch;
-#[cfg(test)]
-#[path = "../tests/common/backend.rs"]
-mod backend;
 mod boundary;
-mod cast;
-mod clock;
-mod error;
+mod derive;
+mod entropy;
 #[cfg(feature = "c-api")]
 mod ffi;
 mod from_period;
-mod integer;
-mod keygen;
 mod layer;
-pub mod limits;
-mod matrix;
 mod mixing;
-mod monitor;
 mod nat;
 mod options;
 mod period;
-mod poly;
 pub mod reference;
 mod reversibility;
 mod rule;
 mod rule_polynomial;
-mod secret;
 mod step;
-mod text;
 
-pub use arch::backend;
 pub use boundary::Boundary;
-pub use error::{Error, ErrorKind, Result};
+pub use derive::RuleSpec;
 pub use from_period::{RuleIter, count_rules, count_rules_at_least};
-pub use keygen::RuleSpec;
 pub use layer::Layer;
-pub use mixing::{Branch, BranchNumber, Cycles};
+pub use mixing::Cycles;
 pub use nat::Nat;
 pub use options::Options;
 pub use period::PeriodBounds;
-pub use rule::{Format, Rule};
+#[doc(inline)]
+pub use revca_analysis::mixing::{Branch, BranchNumber};
+#[doc(inline)]
+pub use revca_base::{
+    error::{Error, ErrorKind, Result},
+    limits,
+};
+#[doc(inline)]
+pub use revca_text::rule::Format;
+pub use rule::Rule;
 pub use step::Step;
 /// What holds a rule's bits or text, and wipes them on drop.
 pub use zeroize::Zeroizing;
 
 /// The version of this library, such as `"1.1.0"`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The back end in use: `"portable"`, `"pclmul"`, `"avx2"`, `"avx512"` or `"pmull"`.
+///
+/// It is the fastest that the CPU has, unless the environment variable `REVCA_BACKEND` names
+/// another that it has. The variable is read once, and ignored in a set-uid process.
+pub fn backend() -> &'static str {
+    revca_core::backend_name()
+        .to_str()
+        .expect("the names are ASCII")
+}
 
 /// Runs the manual's Rust samples as doc tests.
 #[cfg(doctest)]

@@ -1,4 +1,4 @@
-//! Natural numbers of any size up to a limit, and their text.
+//! Natural numbers of any size up to a limit.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -6,13 +6,10 @@ use core::str::FromStr;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
+use revca_base::error::{Error, Result, check_nat_bits};
+use revca_kernels::secret::Words;
 
-use crate::cast::exact;
-use crate::error::{Error, ErrorKind, Result, refuse, reserved};
-use crate::limits::MAX_NAT_BITS;
-use crate::text::Scanner;
-
-/// A natural number of at most [`MAX_NAT_BITS`] bits: a period, a cell count or a prime.
+/// A natural number of at most [`MAX_NAT_BITS`](crate::limits::MAX_NAT_BITS) bits: a period, a cell count or a prime.
 ///
 /// Its value is taken as public: every operation is variable time, and nothing is wiped.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,8 +17,16 @@ pub struct Nat(pub(crate) BigUint);
 
 impl Nat {
     pub(crate) fn checked(value: BigUint) -> Result<Self> {
-        check_bits(value.bits())?;
+        check_nat_bits(value.bits())?;
         Ok(Self(value))
+    }
+
+    /// Lowest first. Unlike the big integer's own copy of its digits, this one can fail softly.
+    pub(crate) fn words(&self) -> Result<Words> {
+        let mut digits = self.0.iter_u64_digits();
+        let mut words = Words::zeroed(digits.len())?;
+        words.fill_with(|| digits.next().unwrap_or(0));
+        Ok(words)
     }
 
     /// Reads big-endian bytes. Leading zeros are ignored, and no bytes mean 0.
@@ -30,7 +35,7 @@ impl Nat {
     /// `Limit`.
     pub fn from_be_bytes(bytes: &[u8]) -> Result<Self> {
         let zeros = bytes.iter().take_while(|&&byte| byte == 0).count();
-        check_bits(((bytes.len() - zeros) as u64).saturating_mul(8))?;
+        check_nat_bits(((bytes.len() - zeros) as u64).saturating_mul(8))?;
         Ok(Self(BigUint::from_bytes_be(&bytes[zeros..])))
     }
 
@@ -63,103 +68,7 @@ impl Nat {
     /// # Errors
     /// `Syntax`, with the position; `Limit`; `Memory`.
     pub fn parse(text: impl AsRef<[u8]>) -> Result<Self> {
-        let reader = Reader {
-            text: Scanner::new(text.as_ref())?,
-            bits_left: 32 * u64::from(MAX_NAT_BITS),
-        };
-        Self::checked(reader.sum()?)
-    }
-}
-
-/// Fails if a number of this many bits is past the limit.
-pub(crate) fn check_bits(bits: u64) -> Result<()> {
-    if bits > u64::from(MAX_NAT_BITS) {
-        refuse!(
-            Limit,
-            "the number is past the limit of {MAX_NAT_BITS} bits; use a smaller one"
-        );
-    }
-    Ok(())
-}
-
-const MEND: &str = "write one whole number without commas or spaces, such as 84, 0x54 or 2^127-1";
-
-struct Reader<'a> {
-    text: Scanner<'a>,
-    /// Bounds the sizes of all the values met, and so the time that a long formula can take.
-    bits_left: u64,
-}
-
-impl Reader<'_> {
-    /// Allows a value that is about to be computed and has at least this many bits. It may have
-    /// one too many, so that 2^n - 1 can be written for the largest n.
-    fn admit(&mut self, bits: u64) -> Result<()> {
-        check_bits(bits.saturating_sub(1))?;
-        let Some(left) = self.bits_left.checked_sub(bits + 64) else {
-            refuse!(Limit, "the formula is too long; write out its value");
-        };
-        self.bits_left = left;
-        Ok(())
-    }
-
-    fn sum(mut self) -> Result<BigUint> {
-        let start = self.text;
-        let (mut added, mut taken) = (self.product()?, BigUint::ZERO);
-        loop {
-            if self.text.eat_spaced("+") {
-                added += self.product()?;
-            } else if self.text.eat_spaced("-") {
-                taken += self.product()?;
-            } else {
-                break;
-            }
-        }
-        self.text.finish(MEND)?;
-        if taken > added {
-            return Err(start.error(ErrorKind::Syntax, "the value is negative; write 0 or more"));
-        }
-        Ok(added - taken)
-    }
-
-    fn product(&mut self) -> Result<BigUint> {
-        let mut product = self.power()?;
-        while self.text.eat_spaced("*") {
-            let factor = self.power()?;
-            self.admit((product.bits() + factor.bits()).saturating_sub(1))?;
-            product *= factor;
-        }
-        Ok(product)
-    }
-
-    fn power(&mut self) -> Result<BigUint> {
-        let base = self.literal()?;
-        let Some(exponent) = self.text.exponent()? else {
-            return Ok(base);
-        };
-        self.admit(base.bits().saturating_sub(1) * u64::from(exponent) + 1)?;
-        Ok(base.pow(exponent))
-    }
-
-    fn literal(&mut self) -> Result<BigUint> {
-        let mut prefixes = [("0x", 16), ("0b", 2)].into_iter();
-        let found = prefixes.find(|(prefix, _)| self.text.eat(prefix));
-        let radix = found.map_or(10, |(_, radix)| radix);
-        let mut digits = Vec::new();
-        loop {
-            let Some(digit) = self.text.digit(radix) else {
-                return Err(self.text.unexpected(MEND));
-            };
-            if digit != 0 || !digits.is_empty() {
-                check_bits(digits.len() as u64 * u64::from(radix.ilog2()))?;
-                reserved(digits.try_reserve(1))?;
-                digits.push(exact(digit));
-            }
-            if !self.text.eat("_") && !self.text.peek().is_some_and(|c| c.is_digit(radix)) {
-                break;
-            }
-        }
-        self.admit(digits.len().saturating_sub(1) as u64 * u64::from(radix.ilog2()))?;
-        Ok(BigUint::from_radix_be(&digits, radix).unwrap_or_default())
+        Self::checked(revca_text::number::parse(text.as_ref())?)
     }
 }
 

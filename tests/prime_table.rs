@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
-const TABLE: &str = include_str!("../src/integer/prime_table.txt");
+const TABLE: &str = include_str!("../crates/no-secrets/integer/prime_table.txt");
 
 /// Mersenne primes above this exponent take minutes to prove.
 const QUICK_MERSENNE: u32 = 50_000;

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Regenerates src/integer/prime_table.txt, the table of primes of 2^d - 1.
+"""Regenerates crates/no-secrets/integer/prime_table.txt, the table of primes of 2^d - 1.
 
 The primes were found by the Cunningham Project and collected by Richard Brent. Three
 packages carry them. Only numbers are read from those, and each is tested before it is kept.
@@ -23,7 +23,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-TABLE = Path(__file__).resolve().parent.parent / "src/integer/prime_table.txt"
+TABLE = Path(__file__).resolve().parent.parent / "crates/no-secrets/integer/prime_table.txt"
 HEADER = """\
 # Primes of 2^d - 1, found by the Cunningham Project and collected by Richard Brent. A prime that is
 # missing here may well have been published. Written by tools/prime_table.py; do not edit.

@@ -4,11 +4,11 @@
 
 #include "common.h"
 
-enum { MOST_BYTES = REVCA_MAX_LAYER_CELLS / 8, MOST_CELLS_WALKED = 24, MOST_CELLS_DRAWN = 6 };
+enum { MAX_BYTES = REVCA_MAX_LAYER_CELLS / 8, MAX_CELLS_WALKED = 24, MAX_CELLS_DRAWN = 6 };
 
 /* Every cell takes both neighbours, and a cell of rule 150 itself too. */
 static revca_layer *hybrid_of(const uint8_t *rule_150_cells, size_t len, uint32_t cells) {
-    uint8_t masks[3 * MOST_BYTES];
+    uint8_t masks[3 * MAX_BYTES];
     revca_layer *hybrid;
     memset(masks, 0xff, 3 * len);
     memcpy(masks + len, rule_150_cells, len);
@@ -22,7 +22,7 @@ static void walk(const revca_layer *hybrid, uint32_t cells) {
     uint64_t row = 1, generations = 0;
     must(revca_layer_step(hybrid, &step, &error));
     do {
-        if (cells <= MOST_CELLS_DRAWN) {
+        if (cells <= MAX_CELLS_DRAWN) {
             printf("%2" PRIu64 " ", generations);
             for (uint32_t i = 0; i < cells; i++) putchar(row >> i & 1 ? '#' : '.');
             putchar('\n');
@@ -41,7 +41,7 @@ int main(int argc, char **argv) {
         return 2;
     }
     revca_rule *polynomial;
-    uint8_t rule_150_cells[MOST_BYTES];
+    uint8_t rule_150_cells[MAX_BYTES];
     size_t len;
     must(revca_rule_parse(argv[1], 0, &polynomial, &error));
     must(revca_rule_to_90_150(polynomial, NULL, rule_150_cells, sizeof rule_150_cells, &len, &error));
@@ -60,7 +60,7 @@ int main(int argc, char **argv) {
     revca_nat_free(longest);
     revca_nat_free(shortest);
 
-    if (cells <= MOST_CELLS_WALKED) walk(hybrid, cells);
+    if (cells <= MAX_CELLS_WALKED) walk(hybrid, cells);
     revca_layer_free(hybrid);
     return 0;
 }

@@ -9,7 +9,7 @@ use revca::{ErrorKind, Options};
 use crate::Outcome;
 
 /// Quick methods are repeated for this long, and get their mean time.
-const LEAST_MEASURED: Duration = Duration::from_millis(20);
+const MIN_MEASURED: Duration = Duration::from_millis(20);
 
 /// Replaces the progress line. Off a terminal, the rows of a table show progress well enough.
 pub fn show_progress(text: &str) {
@@ -41,7 +41,7 @@ pub fn written(time: Duration) -> String {
 pub fn timed<T>(mut method: impl FnMut() -> revca::Result<T>) -> Outcome<(Option<T>, String)> {
     let (start, mut runs) = (Instant::now(), 1);
     let mut answer = method();
-    while answer.is_ok() && start.elapsed() < LEAST_MEASURED {
+    while answer.is_ok() && start.elapsed() < MIN_MEASURED {
         // Doubling keeps the cost of reading the clock out of the shortest times.
         for _ in 0..runs {
             answer = method();

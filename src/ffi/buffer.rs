@@ -4,8 +4,9 @@ use core::ffi::c_char;
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
+use revca_core::{Depth, scrubbed};
+
 use super::status::{Failure, Outcome, required};
-use crate::arch::{Depth, scrubbed};
 use crate::limits::MAX_TEXT_BYTES;
 
 /// Refuses a pointer and a length that can be no buffer. NULL is fine at length 0.

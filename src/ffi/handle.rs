@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
+use revca_base::error::reserved;
 use zeroize::Zeroize;
 
 use super::status::{Failure, Outcome, Report, Status, guard, required};
-use crate::error::reserved;
 
 /// Room for one value. It is reserved before the work, so that no result is lost for want of it.
 pub(super) struct Slot<T>(Vec<T>);

@@ -3,6 +3,8 @@
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
+use revca_analysis::equations::preimage;
+
 use super::buffer::{self, SizedOutput};
 use super::handle::{self, create};
 use super::nat::NatHandle;
@@ -278,7 +280,7 @@ pub unsafe extern "C" fn revca_layer_solve(
         let layer = &required(layer, "layer")?.0;
         buffer::check(row, len, "row")?;
         // SAFETY: the caller passes `len` bytes, which are not read once `row` is written.
-        let preimage = layer.preimage(unsafe { buffer::input(image, len, "image") }?)?;
+        let preimage = preimage(&layer.0, unsafe { buffer::input(image, len, "image") }?)?;
         // SAFETY: the caller passes room for `len` bytes, and a preimage is as long as its image.
         unsafe { buffer::put(row, &preimage) };
         Ok(())

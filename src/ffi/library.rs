@@ -16,5 +16,5 @@ pub extern "C" fn revca_version() -> *const c_char {
 /// names none that the CPU has, and in a set-uid process.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_backend() -> *const c_char {
-    crate::arch::selected().name().as_ptr()
+    revca_core::backend_name().as_ptr()
 }

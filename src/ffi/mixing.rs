@@ -3,6 +3,8 @@
 use core::mem::MaybeUninit;
 use core::time::Duration;
 
+use revca_plan::layer::check_blocks;
+
 use super::buffer;
 use super::handle::{create, create_two};
 use super::layer::LayerHandle;
@@ -11,7 +13,6 @@ use super::options::{OptionsHandle, or_default};
 use super::rule::RuleHandle;
 use super::status::{Failure, Outcome, Report, Status, answer, guard, required};
 use crate::Branch;
-use crate::layer::check_blocks;
 
 /// A flag of revca_layer_branch_number: use the transposed matrix, as linear cryptanalysis wants.
 /// Without it the branch number is the differential one.
@@ -125,7 +126,7 @@ pub unsafe extern "C" fn revca_layer_branch_number(
         );
         buffer::check(witness, len, "witness")?;
         if len != 0 {
-            check_blocks("the witness", len, 1, layer.matrix().height())?;
+            check_blocks("the witness", len, 1, layer.0.matrix().height())?;
         }
         let search_time = (milliseconds != 0).then(|| Duration::from_millis(milliseconds));
         let found = layer.branch_number(branch, word_cells, search_time, &or_default(o))?;

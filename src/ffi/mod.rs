@@ -16,7 +16,6 @@ mod library;
 
 mod nat;
 
-mod routine;
 mod rule;
 
 mod options;

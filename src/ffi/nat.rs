@@ -4,10 +4,12 @@ use alloc::string::ToString;
 use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
+use revca_base::error::error_of;
+
 use super::buffer::{self, SizedOutput};
 use super::handle::{self, create};
 use super::status::{Report, Status, answer, guard, required};
-use crate::{Error, ErrorKind, Nat};
+use crate::{ErrorKind, Nat};
 
 /// A natural number of at most REVCA_MAX_NAT_BITS bits: a period, a prime, a count. It never
 /// changes. It counts as public: calls on it take variable time, and it is not wiped.
@@ -74,7 +76,7 @@ pub extern "C" fn revca_nat_to_u64(
     answer(out, error, || {
         let too_large = "the number has more than 64 bits; take it as bytes or as a string";
         let value = required(n, "n")?.0.to_u64();
-        Ok(value.ok_or_else(|| Error::new(ErrorKind::Limit, too_large))?)
+        Ok(value.ok_or_else(|| error_of(ErrorKind::Limit, too_large))?)
     })
 }
 

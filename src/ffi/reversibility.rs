@@ -2,12 +2,13 @@
 
 use core::mem::MaybeUninit;
 
+use revca_analysis::scan::{check_scan, scan_into};
+
 use super::buffer;
 use super::nat::NatHandle;
 use super::options::{OptionsHandle, or_default};
 use super::rule::{BoundaryCode, RuleHandle, known_boundary};
 use super::status::{Report, Status, answer, guard, required};
-use crate::Rule;
 
 /// Sets `*out` to whether a step on `cells` cells has an inverse. 0 cells count as reversible.
 /// Constant time. It needs no period, and under the null and periodic boundaries its time grows with
@@ -100,9 +101,16 @@ pub unsafe extern "C" fn revca_scan(
 ) -> Status {
     guard(error, || {
         let (rule, boundary) = (&required(rule, "rule")?.0, known_boundary(boundary)?);
-        Rule::check_scan(first, count, len)?;
+        check_scan(first, count, len)?;
         // SAFETY: the caller passes room for `len` bytes.
         let bitmap = unsafe { buffer::output(bitmap, len, "bitmap") }?;
-        Ok(rule.scan_into(boundary, first, count, bitmap, &or_default(o))?)
+        Ok(scan_into(
+            &rule.0,
+            boundary.closed(),
+            first,
+            count,
+            bitmap,
+            &or_default(o).0,
+        )?)
     })
 }

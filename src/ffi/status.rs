@@ -4,6 +4,8 @@ use core::ffi::c_char;
 use core::fmt::{self, Write};
 use core::mem::MaybeUninit;
 
+use revca_base::error::{STATUS_OF_PANIC, status_of, unless_it_panics};
+
 use crate::{Error, ErrorKind};
 
 /// The outcome of a call: REVCA_OK or a REVCA_ERR_ constant. A later release may add errors.
@@ -34,6 +36,20 @@ pub const ERR_ENTROPY: i32 = 10;
 /// A bug in the library. Output buffers may be partly written; handles can still be freed. This is
 /// the one case in which the library prints: Rust's panic message goes to standard error.
 pub const ERR_INTERNAL: i32 = 11;
+
+// The header wants the numbers written out.
+const _: () = {
+    assert!(ERR_ARGUMENT == status_of(ErrorKind::Argument));
+    assert!(ERR_SYNTAX == status_of(ErrorKind::Syntax));
+    assert!(ERR_LIMIT == status_of(ErrorKind::Limit));
+    assert!(ERR_IRREVERSIBLE == status_of(ErrorKind::Irreversible));
+    assert!(ERR_UNFACTORED == status_of(ErrorKind::Unfactored));
+    assert!(ERR_NOT_FOUND == status_of(ErrorKind::NotFound));
+    assert!(ERR_CANCELLED == status_of(ErrorKind::Cancelled));
+    assert!(ERR_MEMORY == status_of(ErrorKind::Memory));
+    assert!(ERR_ENTROPY == status_of(ErrorKind::Entropy));
+    assert!(ERR_INTERNAL == STATUS_OF_PANIC);
+};
 
 /// What a call reports through its last argument.
 #[repr(C)]
@@ -81,7 +97,6 @@ pub(super) enum Failure {
         cap: usize,
         needed: usize,
     },
-    #[cfg_attr(not(hosted), expect(dead_code))]
     Panic,
 }
 
@@ -94,17 +109,7 @@ impl From<Error> for Failure {
 impl Failure {
     fn status(&self) -> Status {
         match self {
-            Self::Library(error) => match error.kind() {
-                ErrorKind::Argument => ERR_ARGUMENT,
-                ErrorKind::Syntax => ERR_SYNTAX,
-                ErrorKind::Limit => ERR_LIMIT,
-                ErrorKind::Irreversible => ERR_IRREVERSIBLE,
-                ErrorKind::Unfactored => ERR_UNFACTORED,
-                ErrorKind::NotFound => ERR_NOT_FOUND,
-                ErrorKind::Cancelled => ERR_CANCELLED,
-                ErrorKind::Memory => ERR_MEMORY,
-                ErrorKind::Entropy => ERR_ENTROPY,
-            },
+            Self::Library(error) => status_of(error.kind()),
             Self::Null(_) | Self::SamePlace(_) | Self::Argument(_) => ERR_ARGUMENT,
             Self::ShortBuffer { .. } => ERR_BUFFER,
             Self::Panic => ERR_INTERNAL,
@@ -169,13 +174,7 @@ pub(super) fn guard(
     error: Option<&mut MaybeUninit<Report>>,
     call: impl FnOnce() -> Outcome<()>,
 ) -> Status {
-    // With no operating system nothing unwinds: a panic goes to the program's handler.
-    #[cfg(hosted)]
-    let call = || {
-        let outcome = std::panic::catch_unwind(core::panic::AssertUnwindSafe(call));
-        outcome.unwrap_or(Err(Failure::Panic))
-    };
-    conclude(call(), error)
+    conclude(unless_it_panics(call).unwrap_or(Err(Failure::Panic)), error)
 }
 
 #[inline(always)]
@@ -228,7 +227,7 @@ mod tests {
     fn a_long_message_is_cut_between_characters() {
         for (letters, kept) in [(248, "⁴"), (249, ""), (250, ""), (251, "")] {
             let start = "a".repeat(letters);
-            let error = Error::new(ErrorKind::Syntax, format!("{start}⁴b"));
+            let error = revca_base::error::error_of(ErrorKind::Syntax, format!("{start}⁴b"));
             let got = reported(|report| Failure::from(error).report(report));
             assert_eq!(got, (ERR_SYNTAX, start + kept));
         }

@@ -1,12 +1,28 @@
 //! Forward and inverse steps.
 
-use core::mem::MaybeUninit;
+use core::mem::{MaybeUninit, transmute};
+
+use revca_core::Routine;
+use revca_plan::step::Plan;
 
 use super::handle::{self, create};
 use super::layer::LayerHandle;
-use super::routine::{StepHandle, routine_of};
 use super::rule::{BoundaryCode, RuleHandle, known_boundary};
 use super::status::{Report, Status, required};
+use crate::Step;
+
+/// A plan for stepping rows of one length, forward or back. It is as secret as its rule, and never
+/// changes. On a long row its size depends on the degree alone. On up to REVCA_MAX_LAYER_CELLS
+/// cells it may hold a matrix, of a bit for each pair of cells.
+pub struct StepHandle(Step);
+
+#[inline(always)]
+fn routine_of(step: Option<&StepHandle>) -> StepFn {
+    const { assert!(size_of::<StepHandle>() == size_of::<Plan>()) };
+    let routine = revca_plan::step::routine_of(step.map(|step| &step.0.0));
+    // SAFETY: a handle is a plan and nothing more, so a pointer to one is a pointer to the other.
+    unsafe { transmute::<Routine<Plan>, StepFn>(routine) }
+}
 
 /// What revca_step_routine returns. Call it as revca_step_apply.
 pub type StepFn = unsafe extern "C" fn(
@@ -38,11 +54,7 @@ pub extern "C" fn revca_forward_new(
 ) -> Status {
     create(out, error, || {
         let (rule, boundary) = (&required(rule, "rule")?.0, known_boundary(boundary)?);
-        Ok(StepHandle::new(rule.forward(
-            boundary,
-            cells,
-            generations,
-        )?))
+        Ok(StepHandle(rule.forward(boundary, cells, generations)?))
     })
 }
 
@@ -62,11 +74,7 @@ pub extern "C" fn revca_inverse_new(
 ) -> Status {
     create(out, error, || {
         let (rule, boundary) = (&required(rule, "rule")?.0, known_boundary(boundary)?);
-        Ok(StepHandle::new(rule.inverse(
-            boundary,
-            cells,
-            generations,
-        )?))
+        Ok(StepHandle(rule.inverse(boundary, cells, generations)?))
     })
 }
 
@@ -82,7 +90,7 @@ pub extern "C" fn revca_layer_step(
     error: Option<&mut MaybeUninit<Report>>,
 ) -> Status {
     create(out, error, || {
-        Ok(StepHandle::new(required(layer, "layer")?.0.step()?))
+        Ok(StepHandle(required(layer, "layer")?.0.step()?))
     })
 }
 
@@ -118,7 +126,7 @@ pub extern "C" fn revca_step_routine(step: Option<&StepHandle>) -> StepFn {
 /// The bytes in one block, `ceil(cells / 8)`; 0 for NULL. Constant time.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_step_block_size(step: Option<&StepHandle>) -> usize {
-    step.map_or(0, |step| step.step.block_size())
+    step.map_or(0, |step| step.0.block_size())
 }
 
 /// Wipes and frees a step, and clears the registers and as much of the calling thread's stack as

@@ -3,9 +3,9 @@
 use alloc::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use revca_base::error::Result;
 
-use crate::error::Result;
-use crate::rule::Rule;
+use crate::Rule;
 
 /// A vector, or a polynomial whose coefficient of x^k is bit `k`. XOR adds two of them.
 pub(super) type Bits = BigUint;

@@ -4,12 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::{fmt, iter};
 
+use revca_base::cast::exact;
+use revca_base::error::{Result, refuse};
+
 use super::algebra::{exponents, polynomial_of};
 use super::limit::check_limit;
-use crate::cast::exact;
-use crate::error::{Result, refuse};
-use crate::options::Options;
-use crate::rule::Rule;
+use crate::{Options, Rule};
 
 const MAX_DEGREE: u64 = 63;
 const MAX_RIGHT: u64 = 20;
@@ -74,7 +74,7 @@ pub fn dfa_nodes(rule: &Rule) -> Result<impl Iterator<Item = DfaNode> + use<>> {
 /// # Errors
 /// Those of [`dfa_nodes`]; `Cancelled`.
 pub fn dfa_period(rule: &Rule, options: &Options) -> Result<u64> {
-    let mut monitor = options.monitor();
+    let mut monitor = options.0.monitor();
     let mut period = 0;
     for node in dfa_nodes(rule)? {
         monitor.set_progress(period, None);

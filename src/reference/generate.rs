@@ -4,12 +4,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
+use revca_base::cast::exact;
+use revca_base::error::{Result, refuse};
+
 use super::algebra::{Bits, degree, exponents, multiply, sum_of_terms, term};
 use super::berlekamp::{self, MAX_DEGREE};
 use super::limit::check_limit;
-use crate::cast::exact;
-use crate::error::{Result, refuse};
-use crate::rule::Rule;
+use crate::Rule;
 
 /// The paper's period table at a power of an odd prime `p`: each of the `g(p)` irreducible
 /// polynomials of period `p`, lifted from `f(x)` to a factor of `f(x^p)` once for each further

@@ -1,6 +1,6 @@
 //! The refusal of input that a reference method would take too long on.
 
-use crate::error::{Result, refuse};
+use revca_base::error::{Result, refuse};
 
 pub(super) fn check_limit(what: &str, size: impl Into<u64>, limit: u64) -> Result<()> {
     let size = size.into();

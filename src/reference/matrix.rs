@@ -3,15 +3,14 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use revca_base::cast::exact;
+use revca_base::error::{Result, refuse};
+
 use super::algebra::{
     Bits, augmented_echelon, dot, echelon, exponents, polynomial_of, sum_of_terms, term,
 };
 use super::limit::check_limit;
-use crate::boundary::Boundary;
-use crate::cast::exact;
-use crate::error::{Result, refuse};
-use crate::options::Options;
-use crate::rule::Rule;
+use crate::{Boundary, Options, Rule};
 
 const MAX_CELLS: u64 = 16384;
 const MAX_PERIOD_DEGREE: u64 = 12;
@@ -136,7 +135,7 @@ pub fn matrix_period(rule: &Rule, options: &Options) -> Result<u64> {
     check_limit("the degree", rule.degree(), MAX_PERIOD_DEGREE)?;
     // The period is at most 2^degree, so twice as many terms leave no doubt (Fine and Wilf).
     let count: u64 = 2 << rule.degree();
-    let mut monitor = options.monitor();
+    let mut monitor = options.0.monitor();
     let mut determinants = Vec::new();
     for cells in 1..=count {
         monitor.set_progress(cells - 1, Some(count));

@@ -4,14 +4,12 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
+use revca_base::error::Result;
 
 use super::algebra::{Bits, degree, divide, multiply, polynomial_of, term};
 use super::berlekamp;
 use super::limit::check_limit;
-
-use crate::error::Result;
-use crate::nat::Nat;
-use crate::rule::Rule;
+use crate::{Nat, Rule};
 
 const MAX_FACTOR_DEGREE: u64 = 64;
 

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 use core::iter;
 
+use revca_base::error::Result;
+
 use super::algebra::{Bits, dot, echelon, polynomial_of, term};
 use super::dfa::check_two_sided;
 use super::limit::check_limit;
-use crate::error::Result;
-use crate::rule::Rule;
+use crate::Rule;
 
 const MAX_DEGREE: u64 = 4096;
 

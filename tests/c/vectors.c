@@ -2,7 +2,7 @@
  * `vectors quick`, for unoptimised builds, leaves out the steps that take cubic time on long rows. */
 #include "check.h"
 
-enum { LONGEST_LINE = 4096, MOST_QUICK_REFLECTING_CELLS = 1000 };
+enum { LONGEST_LINE = 4096, MAX_QUICK_REFLECTING_CELLS = 1000 };
 
 static bool quick;
 static int left_out;
@@ -95,7 +95,7 @@ static void step_case(const listed_rule *listed) {
     const bool reversible = next_number();
     const uint64_t generations = next_number();
     const bytes before = next_bytes(), after = next_bytes();
-    if (quick && reflects(boundary) && cells > MOST_QUICK_REFLECTING_CELLS) {
+    if (quick && reflects(boundary) && cells > MAX_QUICK_REFLECTING_CELLS) {
         left_out++;
         return;
     }

@@ -22,7 +22,7 @@ fn generate(root: &Path) -> String {
     cbindgen::Builder::new()
         .with_config(config)
         .with_src(root.join("src/ffi/mod.rs"))
-        .with_src(root.join("src/limits.rs"))
+        .with_src(root.join("crates/no-secrets/base/src/limits.rs"))
         .generate()
         .unwrap()
         .write(&mut header);

@@ -1,7 +1,6 @@
 //! Holds the project's files to one another: the header, the order of imports and the manual.
 
 mod header;
-mod imports;
 mod manual;
 
 use std::fs;

@@ -16,7 +16,7 @@ PEERS_SOURCES := $(wildcard benches/peers/*.cpp benches/peers/*/*.cpp)
 PEERS_HEADERS := $(wildcard benches/peers/*.hpp benches/peers/*/*.hpp) include/revca.h
 PEERS_OBJECTS := $(PEERS_SOURCES:benches/peers/%.cpp=$(PEERS_DIR)/%.o)
 PEERS_FLAGS := -std=c++17 $(WARNINGS) -Iinclude \
-	-DPRIME_TABLE_PATH='"$(abspath src/integer/prime_table.txt)"'
+	-DPRIME_TABLE_PATH='"$(abspath crates/no-secrets/integer/prime_table.txt)"'
 PEERS_NTL := $(NTL_PREFIX)/lib/libntl.a
 PEERS_BIKE := $(BIKE_PREFIX)/lib/libbike.a
 

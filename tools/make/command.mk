@@ -35,7 +35,7 @@ command: lib
 	@touch $(COMMAND_BUILT)
 
 # Dates decide here, not Cargo, which root may not have when it runs `make install` after `make`.
-$(COMMAND_BUILT): Cargo.toml Cargo.lock build.rs cli/Cargo.toml $(shell find src cli/src -type f)
+$(COMMAND_BUILT): Cargo.toml Cargo.lock build.rs cli/Cargo.toml $(shell find src crates cli/src -type f)
 	$(MAKE) command
 
 require_absolute_command_paths = $(require_absolute_paths); case "$(DATADIR)" in /*) ;; \

@@ -15,7 +15,7 @@ SHARED_DIR = $(if $(IMPORT_LIB),$(BINDIR),$(LIBDIR))
 .PHONY: install uninstall dist
 
 # Dates decide here, not Cargo, which root may not have when it runs `make install` after `make`.
-$(BUILT): Cargo.toml Cargo.lock build.rs $(shell find src capi -type f)
+$(BUILT): Cargo.toml Cargo.lock build.rs $(shell find src crates capi -type f)
 	$(MAKE) all
 
 # Installed files name each other by relative paths, so that the whole tree can move.

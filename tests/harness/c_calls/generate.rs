@@ -10,7 +10,7 @@ use revca::limits::{MAX_DEGREE, MIN_SEED_BYTES};
 use super::abi::*;
 use super::values::read_rule;
 use super::verdicts::{FACTORED_DEGREE, check_period};
-use super::{MOST_DEGREE, Machine, options};
+use super::{MAX_CHECKED_DEGREE, Machine, options};
 use crate::common::REFLECTING;
 use crate::common::derivation::{LONG_CYCLES, MAXIMAL_PERIOD, derived, has_long_cycles};
 use crate::common::plain::{Plain, bit, ones, order_by_counting};
@@ -158,7 +158,7 @@ impl Machine<'_> {
             <= if is_maximal || needs_matrix {
                 16
             } else {
-                MOST_DEGREE
+                MAX_CHECKED_DEGREE
             }
             && (!is_long || cells <= 16);
         let (o, _) = self.governed(!is_quick);
@@ -196,8 +196,8 @@ impl Machine<'_> {
         };
         if let Some(plain) = found {
             assert_eq!((plain.degree(), plain.right), (degree, right.into()));
-            assert!(degree > MOST_DEGREE || plain.is_reversible(boundary, cells));
-            assert!(!is_long || degree > MOST_DEGREE || has_long_cycles(&plain, cells));
+            assert!(degree > MAX_CHECKED_DEGREE || plain.is_reversible(boundary, cells));
+            assert!(!is_long || degree > MAX_CHECKED_DEGREE || has_long_cycles(&plain, cells));
             if is_maximal {
                 check_period(&plain, &ones(degree));
             }

@@ -12,18 +12,18 @@ use crate::common::plain::ones;
 use crate::common::plain_layer::{PlainLayer, from_blocks, to_blocks};
 
 /// No larger layer is asked for, unless it must be refused.
-pub const MOST_CELLS: u64 = 140;
+pub const MAX_CELLS: u64 = 140;
 
 /// A cell count argument, and a count to build inputs on: the same one, if it is valid.
 fn cell_count(caller: &mut Caller) -> (u64, u64) {
-    let usual = caller.input.pick(&[8, 8, 32, MOST_CELLS]);
+    let usual = caller.input.pick(&[8, 8, 32, MAX_CELLS]);
     let cells = match caller.input.extreme(usual).wrapping_add(1) {
-        cells @ MOST_CELLS..=MAX_LAYER_CELLS => cells % MOST_CELLS + 1,
+        cells @ MAX_CELLS..=MAX_LAYER_CELLS => cells % MAX_CELLS + 1,
         cells => cells,
     };
     caller.must_fail(cells == 0, ARGUMENT);
     caller.must_fail(cells > MAX_LAYER_CELLS, LIMIT);
-    (cells, cells.clamp(1, MOST_CELLS))
+    (cells, cells.clamp(1, MAX_CELLS))
 }
 
 /// The rows as blocks with junk in their spare bits, and now and then a byte too many or too few.

@@ -31,9 +31,9 @@ use super::input::Input;
 use crate::common::plain::Plain;
 use crate::common::plain_layer::PlainLayer;
 
-const MOST_CALLS: usize = 48;
+const MAX_CALLS: usize = 48;
 /// A wider rule, or a number with more bits, is checked and freed at once, to keep calls quick.
-const MOST_DEGREE: u64 = 1300;
+const MAX_CHECKED_DEGREE: u64 = 1300;
 
 struct Machine<'a> {
     caller: Caller<'a>,
@@ -60,7 +60,7 @@ pub fn c_calls(data: &[u8]) {
     };
     machine.rule_from_bits();
     machine.nat_from_u64();
-    for _ in 0..MOST_CALLS {
+    for _ in 0..MAX_CALLS {
         if !machine.caller.input.0.is_empty() {
             machine.call_one();
         }

@@ -6,13 +6,13 @@ use revca::limits::{MAX_GENERATIONS, MAX_SHORT_RING_CELLS, MAX_STEP_CELLS};
 use super::Machine;
 use super::abi::*;
 use super::call::Guarded;
-use super::layers::MOST_CELLS;
+use super::layers::MAX_CELLS;
 use crate::common::plain::Plain;
 use crate::common::plain_layer::PlainLayer;
 
-const MOST_BYTES: u64 = 20_000;
+const MAX_BYTES: u64 = 20_000;
 /// In words that the plain definition passes over.
-const MOST_WORK: u64 = 2_000_000;
+const MAX_WORK: u64 = 2_000_000;
 
 /// What a step does, or undoes.
 #[derive(Debug)]
@@ -41,7 +41,7 @@ impl Model {
             generations,
         } = &self.forward
         else {
-            return MOST_BYTES / self.cells;
+            return MAX_BYTES / self.cells;
         };
         let passes = match boundary {
             Boundary::Periodic if self.cells <= MAX_SHORT_RING_CELLS => {
@@ -50,7 +50,7 @@ impl Model {
             _ => *generations,
         };
         let per_pass = (plain.degree() / 2 + 4) * (self.cells / 64 + 32);
-        (MOST_WORK / passes / per_pass).min(MOST_BYTES / self.cells.div_ceil(8))
+        (MAX_WORK / passes / per_pass).min(MAX_BYTES / self.cells.div_ceil(8))
     }
 
     fn check(&self, input: &[u8], output: &[u8]) {
@@ -108,7 +108,7 @@ impl Machine<'_> {
         let caller = &mut self.caller;
         let ((code, boundary), is_inverse) = (caller.any_boundary(), caller.input.one_in(2));
         let (cells, generations) = (
-            1 + caller.input.size(MOST_CELLS / 2),
+            1 + caller.input.size(MAX_CELLS / 2),
             1 + caller.input.size(16),
         );
         let layer = PlainLayer::of_rule(&plain, boundary, cells).power(&generations.into());

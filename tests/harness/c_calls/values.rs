@@ -9,7 +9,7 @@ use revca::{ErrorKind, Nat, Result, Rule};
 
 use super::abi::*;
 use super::call::Caller;
-use super::{MOST_DEGREE, Machine};
+use super::{MAX_CHECKED_DEGREE, Machine};
 use crate::common::plain::{Plain, bit, ones};
 use crate::harness::numbers::value_of;
 use crate::harness::rule_text::{FORMATS, trimmed, written};
@@ -58,7 +58,7 @@ impl Machine<'_> {
     pub fn keep_nat(&mut self, handle: Handle) -> BigUint {
         let value = BigUint::from_bytes_be(&fetch(revca_nat_to_bytes, handle));
         // A power of 2 this large is refused at once by every call that it could make slow.
-        match value.bits() <= MOST_DEGREE || value == bit(MAX_VERDICT_CELL_BITS.into()) {
+        match value.bits() <= MAX_CHECKED_DEGREE || value == bit(MAX_VERDICT_CELL_BITS.into()) {
             true => self.nats.keep(handle, value.clone()),
             false => c!(revca_nat_free(handle)),
         }
@@ -67,7 +67,7 @@ impl Machine<'_> {
 
     pub fn keep_rule(&mut self, handle: Handle) -> Plain {
         let plain = read_rule(handle);
-        match plain.degree() <= MOST_DEGREE {
+        match plain.degree() <= MAX_CHECKED_DEGREE {
             true => self.rules.keep(handle, plain.clone()),
             false => c!(revca_rule_free(handle)),
         }

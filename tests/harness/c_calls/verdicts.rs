@@ -24,7 +24,7 @@ pub fn check_period(plain: &Plain, period: &BigUint) {
     if plain.degree() <= 40 {
         let expected = polynomial_period(&plain.rule());
         assert_eq!(Ok(nat(period.clone())), expected, "{plain:?}");
-    } else if is_quick(plain, period) && plain.degree() <= super::MOST_DEGREE {
+    } else if is_quick(plain, period) && plain.degree() <= super::MAX_CHECKED_DEGREE {
         let f = &plain.f >> plain.f.trailing_zeros().unwrap();
         let is_one = |exponent: &BigUint| x_to_the(exponent, &f) == x_to_the(&BigUint::ZERO, &f);
         assert!(period.bits() > 0 && is_one(period), "{plain:?}");

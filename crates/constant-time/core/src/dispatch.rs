@@ -1,0 +1,136 @@
+//! Picks a token for the back end in use. Each macro compiles its body once for each token that it
+//! names, so a loop takes the shortest list that it gains by.
+
+use crate::clmul::{Clmul, Tuning};
+use crate::vector::Cpu;
+
+/// Evaluates `$body` with the CPU features of `$cpu` switched on.
+#[macro_export]
+macro_rules! with_features {
+    ($cpu:expr, $body:expr) => {
+        $crate::Cpu::enter(
+            $cpu,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
+/// Evaluates `$body` with `$cpu` bound to the first of these x86 tokens that the back end in use has,
+/// or else to the best of another CPU. It switches no features on.
+#[cfg(x86_backends)]
+#[macro_export]
+macro_rules! select {
+    ([$($token:ident),*], $cpu:ident => $body:expr) => {
+        $(if let Some($cpu) = $crate::token::$token::selected() { $body } else)* {
+            let $cpu = $crate::token::Portable;
+            $body
+        }
+    };
+}
+
+#[cfg(arm_backends)]
+#[macro_export]
+macro_rules! select {
+    ([$($token:ident),*], $cpu:ident => $body:expr) => {
+        if let Some($cpu) = $crate::token::Pmull::selected() {
+            $body
+        } else {
+            let $cpu = $crate::token::Portable;
+            $body
+        }
+    };
+}
+
+#[cfg(not(any(x86_backends, arm_backends)))]
+#[macro_export]
+macro_rules! select {
+    ([$($token:ident),*], $cpu:ident => $body:expr) => {{
+        let $cpu = $crate::token::Portable;
+        $body
+    }};
+}
+
+/// [`select!`] for the widest multiplier.
+#[macro_export]
+macro_rules! select_clmul {
+    ($cpu:ident => $body:expr) => {
+        $crate::select!([Avx512, Avx2Clmul, Pclmul], $cpu => $body)
+    };
+}
+
+/// Evaluates `$body` with `$cpu` bound to the widest multiplier, and its features switched on.
+#[macro_export]
+macro_rules! dispatch {
+    ($cpu:ident => $body:expr) => {
+        $crate::select_clmul!($cpu => $crate::with_features!($cpu, $body))
+    };
+}
+
+/// As [`dispatch!`], for a multiplier of one lane, which all back ends but the portable one share.
+#[macro_export]
+macro_rules! dispatch_one_lane {
+    ($cpu:ident => $body:expr) => {
+        $crate::select!([Pclmul], $cpu => $crate::with_features!($cpu, $body))
+    };
+}
+
+/// As [`dispatch!`], for the widest vectors, whether or not the CPU multiplies them.
+#[macro_export]
+macro_rules! dispatch_logic {
+    ($cpu:ident => $body:expr) => {
+        $crate::select!([Avx512, Avx2Logic, Pclmul], $cpu => $crate::with_features!($cpu, $body))
+    };
+}
+
+/// Evaluates `$body` with `$gfni` bound to the widest token that has GFNI, and its features switched
+/// on; or, if there is none, `$otherwise`.
+#[cfg(x86_backends)]
+#[macro_export]
+macro_rules! dispatch_gfni {
+    ($gfni:ident => $body:expr, else $otherwise:expr) => {
+        $crate::dispatch_gfni!([Avx512, Avx2Gfni], $gfni, $body, $otherwise)
+    };
+    ([$($token:ident),+], $gfni:ident, $body:expr, $otherwise:expr) => {
+        $(if let Some($gfni) = $crate::token::$token::selected() {
+            $crate::Gfni::enter($gfni, #[inline(always)] || $body)
+        } else)+ {
+            $otherwise
+        }
+    };
+}
+
+#[cfg(not(x86_backends))]
+#[macro_export]
+macro_rules! dispatch_gfni {
+    ($gfni:ident => $body:expr, else $otherwise:expr) => {
+        $otherwise
+    };
+}
+
+/// The tuning of the multiplier that [`dispatch!`] picks.
+#[inline]
+pub fn tuning() -> Tuning {
+    fn of<C: Clmul>(_: C) -> Tuning {
+        C::TUNING
+    }
+    select_clmul!(cpu => of(cpu))
+}
+
+/// The words in a vector of the token that [`dispatch_logic!`] picks.
+#[inline]
+pub fn logic_words() -> usize {
+    fn of<C: Cpu>(_: C) -> usize {
+        C::WORDS
+    }
+    select!([Avx512, Avx2Logic], cpu => of(cpu))
+}
+
+/// Whether the back end in use multiplies 8 by 8 matrices of bits.
+#[inline]
+pub fn has_gfni() -> bool {
+    #[cfg(x86_backends)]
+    return crate::token::Avx2Gfni::selected().is_some();
+    #[cfg(not(x86_backends))]
+    false
+}

@@ -1,0 +1,11 @@
+//! Dense matrices over GF(2). A vector is a row, and multiplies a matrix from the left.
+
+mod inverse;
+mod power;
+mod product;
+mod storage;
+mod tile_product;
+mod tiles;
+mod transpose;
+
+pub use storage::Matrix;

@@ -1,0 +1,8 @@
+//! Layers: any linear map on a fixed number of cells, as its matrix.
+
+mod algebra;
+mod automaton;
+mod map;
+
+pub use automaton::rule_matrix;
+pub use map::{Layer, Secrecy, check_blocks, checked_cells};

@@ -1,0 +1,51 @@
+//! Plans the step of a layer, or of any matrix.
+
+use revca_base::error::Result;
+use revca_core::{Depth, scrubbed};
+use revca_kernels::matrix::Matrix;
+use revca_kernels::poly::bits;
+
+use super::block::Block;
+use super::choice::{self, ByMatrix, Hardware, OfLayer};
+use super::dense::DenseByMasks;
+use super::diagonals::{Diagonals, nonzero_diagonals};
+use super::plan::{Plan, Prepared};
+use super::small::SmallRotations;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use super::{dense::DenseByGfni, small::SmallSquares};
+use crate::layer::{Layer, Secrecy};
+
+impl Plan {
+    pub fn of_layer(layer: &Layer) -> Result<Self> {
+        let (block, matrix) = (Block::new(layer.cells())?, layer.matrix());
+        scrubbed(Depth::Deep, || {
+            let diagonals = match layer.secrecy() {
+                Secrecy::Public => Some(bits::weight_vartime(&nonzero_diagonals(matrix)?)),
+                Secrecy::Secret => None,
+            };
+            let engine = match choice::layer(block, diagonals, Hardware::in_use()) {
+                OfLayer::Matrix(engine) => by_matrix(engine, matrix, block),
+                OfLayer::SmallRotations => {
+                    Prepared::new(SmallRotations::of_public(matrix, block)?, block)
+                }
+                OfLayer::Diagonals => Prepared::new(Diagonals::new(matrix, block)?, block),
+            };
+            Self::new(block, &mut [Ok((engine?, 1))].into_iter())
+        })
+    }
+}
+
+/// For a square matrix with a row for each cell.
+pub(super) fn by_matrix(engine: ByMatrix, matrix: &Matrix, block: Block) -> Result<Prepared> {
+    debug_assert!(matrix.height() as u64 == block.cells && matrix.columns() == matrix.height());
+    match engine {
+        ByMatrix::DenseByMasks => Prepared::new(DenseByMasks::new(matrix, block)?, block),
+        ByMatrix::SmallRotations => Prepared::new(SmallRotations::of_secret(matrix, block)?, block),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        ByMatrix::DenseByGfni => Prepared::new(DenseByGfni::new(matrix, block)?, block),
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        ByMatrix::SmallSquares => Prepared::new(SmallSquares::new(matrix, block)?, block),
+        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+        ByMatrix::DenseByGfni | ByMatrix::SmallSquares => unreachable!("only x86-64 has GFNI"),
+    }
+}

@@ -1,0 +1,32 @@
+//! Primes and factors of integers. Variable time, and nothing is wiped: for public values only.
+//!
+//! An *order* here is the multiplicative order of 2. docs/periods.md describes the table of primes
+//! and the search past it.
+//!
+//! This crate is a part of `revca`, and its interface may change in any release.
+
+#![cfg_attr(not(test), no_std)]
+#![cfg_attr(
+    not(test),
+    deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap)
+)]
+
+extern crate alloc;
+
+pub mod arithmetic;
+pub mod factor;
+pub mod factors;
+pub mod mersenne;
+mod options;
+pub mod order;
+mod pollard;
+pub mod primality;
+pub mod prime_power;
+mod search;
+pub mod small;
+pub mod small_order;
+mod table;
+mod trial;
+pub mod work;
+
+pub use options::Options;

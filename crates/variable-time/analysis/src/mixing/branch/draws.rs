@@ -1,0 +1,26 @@
+//! A fixed pseudo-random sequence, so that a search can be repeated.
+
+use revca_base::cast::exact;
+
+/// A linear congruential generator with Knuth's constants, of which only the high half is used.
+pub(super) struct Draws(u64);
+
+impl Draws {
+    pub(super) fn new() -> Self {
+        Self(1)
+    }
+
+    /// For a bound from 1 to 2^32.
+    pub(super) fn below(&mut self, bound: usize) -> usize {
+        debug_assert!(bound >= 1);
+        let product = self.0.wrapping_mul(6_364_136_223_846_793_005);
+        self.0 = product.wrapping_add(1_442_695_040_888_963_407);
+        exact(((self.0 >> 32) * bound as u64) >> 32)
+    }
+
+    /// The first number below `bound` that `suits`, going round from a random one.
+    pub(super) fn find(&mut self, bound: usize, suits: impl Fn(usize) -> bool) -> Option<usize> {
+        let start = self.below(bound);
+        (start..bound).chain(0..start).find(|&at| suits(at))
+    }
+}

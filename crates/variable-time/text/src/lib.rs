@@ -1,0 +1,18 @@
+//! Reads rules, layers and numbers from text, and writes rules. All of it takes variable time. A rule's
+//! text may be a key, so its value is kept in wiped storage; that of a layer or a number is public.
+//!
+//! This crate is a part of `revca`, which documents each function here that it has a method for. Its
+//! interface may change in any release.
+
+#![cfg_attr(not(test), no_std)]
+#![cfg_attr(
+    not(test),
+    deny(clippy::cast_possible_truncation, clippy::cast_possible_wrap)
+)]
+
+extern crate alloc;
+
+pub mod layer;
+pub mod number;
+pub mod rule;
+mod scanner;

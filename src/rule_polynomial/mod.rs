@@ -1,6 +1,0 @@
-//! Questions about a rule's polynomial, its factors x included. None needs the primes of 2^d - 1, and
-//! all take variable time. `docs/methods.md`, "Questions about a polynomial".
-
-mod factors;
-mod hybrid;
-mod x_power;
