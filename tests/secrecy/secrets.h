@@ -1,4 +1,4 @@
-/* What the taint and timing tests share. */
+/* What the tests of secrecy share. */
 #ifndef SECRETS_H
 #define SECRETS_H
 
@@ -22,11 +22,12 @@ static inline void *allocate(size_t len) {
     return memory;
 }
 
+static uint64_t random_state = 1;
+
 /* The same sequence in every run, and not linear over GF(2). */
 static inline uint32_t next_random(void) {
-    static uint64_t state = 1;
-    state = state * 6364136223846793005u + 1442695040888963407u;
-    return (uint32_t)(state >> 32);
+    random_state = random_state * 6364136223846793005u + 1442695040888963407u;
+    return (uint32_t)(random_state >> 32);
 }
 
 static inline void fill_random(uint8_t *bytes, size_t len) {

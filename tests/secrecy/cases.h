@@ -1,0 +1,101 @@
+/* The shapes on which the calls of calls.h run. */
+#ifndef CASES_H
+#define CASES_H
+
+#include "calls.h"
+
+typedef void case_visitor(const test_case *);
+
+/* One generation of a rule with no border zeros, which must be reversible. */
+static test_case plain_case(const char *name, bool (*run)(const test_case *), revca_boundary boundary,
+                            uint32_t left, uint32_t right, uint64_t cells) {
+    const shape s = {
+        .boundary = boundary, .left = left, .right = right, .highest = left + right, .cells = cells, .generations = 1};
+    return (test_case){.name = name, .run = run, .shape = s, .wants_inverse = true, .seed_len = 32};
+}
+#define CASE(run, ...) plain_case(#run, run, __VA_ARGS__)
+
+static void visit_engines(case_visitor *visit) {
+    FILE *shapes = open_shapes();
+    unsigned count = 0;
+    for (shape s; next_shape(shapes, &s); count++) {
+        test_case c = s.source == OF_RULE ? CASE(step_by_rule, 0, 0, 0, 0) : CASE(step_by_layer, 0, 0, 0, 0);
+        c.shape = s;
+        visit(&c);
+    }
+    REQUIRE(count > 0);
+    fclose(shapes);
+}
+
+static void visit_refusals(case_visitor *visit, revca_boundary boundary) {
+    static const struct {
+        uint32_t radius;
+        uint64_t cells;
+    } sizes[] = {{4, 29}, {32, 257}, {257, 601}};
+    for (size_t i = 0; i < (boundary <= REVCA_BOUNDARY_PERIODIC ? COUNT(sizes) : 1); i++) {
+        test_case c = CASE(step_by_rule, boundary, sizes[i].radius, sizes[i].radius, sizes[i].cells);
+        c.wants_inverse = false;
+        visit(&c);
+    }
+}
+
+static void visit_huge_verdicts(case_visitor *visit, revca_boundary boundary) {
+    for (uint32_t radius = 20; radius < 1000; radius *= 3) {
+        const test_case c = CASE(huge_verdict, boundary, radius, radius + 1, 0);
+        visit(&c);
+    }
+}
+
+static void visit_derivations(case_visitor *visit, revca_boundary boundary) {
+    static const uint32_t radii[] = {4, 18, 64, 100, 200};
+    for (size_t r = 0; r < COUNT(radii); r++) {
+        test_case c = CASE(derive, boundary, radii[r], radii[r], 1024);
+        c.seed_len = r % 2 ? 16 : MAX_SEED_BYTES;
+        for (c.flags = 0; c.flags <= REVCA_MAXIMAL_PERIOD; c.flags++) visit(&c);
+    }
+}
+
+static void visit_long_cycles(case_visitor *visit) {
+    static const uint32_t cell_counts[] = {2, 31, 64, 130};
+    for (size_t i = 0; i < COUNT(cell_counts); i++) {
+        test_case c = CASE(derive, REVCA_BOUNDARY_NULL, 12, 12, cell_counts[i]);
+        c.flags = REVCA_LONG_CYCLES | (i == 1 ? REVCA_MAXIMAL_PERIOD : 0);
+        visit(&c);
+    }
+}
+
+/* A search that goes on until it has marked both rules of its shape as tried. Both fall at the verdict. */
+static void visit_hopeless_search(case_visitor *visit) {
+    test_case c = CASE(derive, REVCA_BOUNDARY_NULL, 1, 1, 5);
+    c.wants_inverse = false;
+    visit(&c);
+}
+
+static void visit_layers(case_visitor *visit, revca_boundary boundary) {
+    static const uint32_t cell_counts[] = {7, 32, 64, 133};
+    for (size_t i = 0; i < COUNT(cell_counts); i++) {
+        test_case c = CASE(layer_from_rule, boundary, 20, 30, cell_counts[i]);
+        visit(&c);
+        c = CASE(layer_from_hybrid, boundary, 1, 3, cell_counts[i]);
+        c.wants_inverse = false; /* few random hybrids have one */
+        visit(&c);
+        c = CASE(layer_from_matrix, boundary, 0, 0, cell_counts[i]);
+        if (boundary == REVCA_BOUNDARY_NULL) visit(&c);
+    }
+}
+
+static void visit_cases(case_visitor *visit) {
+    for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_PERIODIC; boundary++) {
+        visit_huge_verdicts(visit, boundary);
+        visit_derivations(visit, boundary);
+    }
+    for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_MIRROR; boundary++) {
+        visit_layers(visit, boundary);
+        visit_refusals(visit, boundary);
+    }
+    visit_long_cycles(visit);
+    visit_hopeless_search(visit);
+    visit_engines(visit);
+}
+
+#endif
