@@ -27,6 +27,33 @@ static void visit_engines(case_visitor *visit) {
     fclose(shapes);
 }
 
+/* On a word, avx512 steps by diagonals only if they are few and the cells fill an integer type. */
+static void visit_short_texts(case_visitor *visit) {
+    for (uint32_t cells = 16; cells <= 64; cells *= 2) {
+        test_case c = CASE(step_by_layer, REVCA_BOUNDARY_NULL, 1, cells / 32, cells);
+        c.shape.source = OF_TEXT;
+        visit(&c);
+    }
+}
+
+/* An engine may have code of its own for each size of a small block, and each count of words in a rule. */
+static void visit_widths(case_visitor *visit, revca_boundary boundary) {
+    static const uint32_t cell_counts[] = {8, 16, 23, 32, 40, 48, 56, 64, 100, 128, 192, 250};
+    for (size_t i = 0; i < COUNT(cell_counts); i++) {
+        test_case c = CASE(step_by_rule, boundary, 4, 5, cell_counts[i]);
+        visit(&c);
+        c = CASE(step_by_rule, boundary, 70, 70, cell_counts[i]);
+        if (cell_counts[i] > 64) visit(&c);
+        c = CASE(step_by_layer, boundary, 4, 5, cell_counts[i]);
+        c.shape.source = boundary == REVCA_BOUNDARY_NULL ? OF_TEXT : OF_LAYER;
+        if (cell_counts[i] > 8) visit(&c);
+    }
+    for (uint32_t words = 1; words <= 8; words++) {
+        const test_case c = CASE(step_by_rule, boundary, 32 * words - 3, 32 * words - 3, 2001);
+        visit(&c);
+    }
+}
+
 static void visit_refusals(case_visitor *visit, revca_boundary boundary) {
     static const struct {
         uint32_t radius;
@@ -88,6 +115,7 @@ static void visit_cases(case_visitor *visit) {
     for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_PERIODIC; boundary++) {
         visit_huge_verdicts(visit, boundary);
         visit_derivations(visit, boundary);
+        visit_widths(visit, boundary);
     }
     for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_MIRROR; boundary++) {
         visit_layers(visit, boundary);
@@ -96,6 +124,7 @@ static void visit_cases(case_visitor *visit) {
     visit_long_cycles(visit);
     visit_hopeless_search(visit);
     visit_engines(visit);
+    visit_short_texts(visit);
 }
 
 #endif
