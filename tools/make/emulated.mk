@@ -32,15 +32,17 @@ define on_x86
 		$(CARGO) test --locked --quiet $(EMULATED_SUITES) -- $(X86_FILTER)
 endef
 
-.PHONY: test-emulated test-aarch64 test-without-clmul test-without-avx lint-aarch64
+.PHONY: test-emulated lib-aarch64 test-aarch64 test-without-clmul test-without-avx lint-aarch64
 test-all: test-emulated
 test-emulated: test-aarch64 test-without-clmul test-without-avx
 lint: lint-aarch64
 
-test-aarch64:
-	REVCA_BACKEND=pmull $(ARM_CARGO) $(CARGO) test --locked --quiet --release $(EMULATED_SUITES) -- $(ARM_FILTER)
+lib-aarch64:
 	env -u MAKEFLAGS $(ARM_CARGO) make install CARGO='$(CARGO)' CC=$(ARM_TOOL)gcc WITH_COMMAND=no \
 		DESTDIR= PREFIX=$(ARM_PREFIX)
+
+test-aarch64: lib-aarch64
+	REVCA_BACKEND=pmull $(ARM_CARGO) $(CARGO) test --locked --quiet --release $(EMULATED_SUITES) -- $(ARM_FILTER)
 	$(ARM_TOOL)objdump --disassemble --demangle $(ARM_PREFIX)/lib/librevca.so | awk -f tests/inline_pmull.awk
 	$(ARM_TOOL)gcc -std=c99 $(WARNINGS) -Iinclude tests/c/vectors.c $(ARM_PREFIX)/lib/librevca.a \
 		$(STATIC_LIB_NEEDS) -o $(ARM_DIR)/vectors
