@@ -1,6 +1,7 @@
-/* A timing test after Reparaz, Balasch and Verbauwhede's dudect, for the back ends that valgrind
- * cannot run. It times each operation on one fixed secret and on random ones, in random order, and
- * compares the two by Welch's t. It needs a quiet machine, so it stays outside CI.
+/* A timing test after Reparaz, Balasch and Verbauwhede's dudect. Unlike a trace, it can see an
+ * instruction whose time depends on its operands. It times each operation on one fixed secret and on
+ * random ones, in random order, and compares the two by Welch's t. It needs a quiet machine, so it stays
+ * outside CI.
  *
  *   timing BACKEND [SAMPLES] */
 #define _POSIX_C_SOURCE 199309L
