@@ -9,6 +9,9 @@ pub trait Carryless: Vector {
     fn mul_low(self, other: Self) -> Self;
     /// In each lane, the carry-less product of the two high words.
     fn mul_high(self, other: Self) -> Self;
+
+    /// The token that made it.
+    fn token(self) -> impl Clmul<Vector = Self>;
 }
 
 /// A token whose vectors multiply.

@@ -79,6 +79,11 @@ impl Cpu for Pmull {
 }
 
 impl Carryless for Neon {
+    #[inline(always)]
+    fn token(self) -> impl Clmul<Vector = Self> {
+        Pmull(())
+    }
+
     register_methods! {
         fn mul_low(self, other: Self) { pmull(self.0, other.0) }
         fn mul_high(self, other: Self) { pmull2(self.0, other.0) }

@@ -132,6 +132,11 @@ impl Cpu for Portable {
 
 impl Carryless for Pair {
     #[inline(always)]
+    fn token(self) -> impl Clmul<Vector = Self> {
+        Portable
+    }
+
+    #[inline(always)]
     fn mul_low(self, other: Self) -> Self {
         carryless(self.0[0], other.0[0])
     }

@@ -112,6 +112,11 @@ impl_cpu!(false, "popcnt,avx2,bmi1,bmi2");
 impl_cpu!(true, "pclmulqdq,popcnt,avx2,vpclmulqdq,bmi1,bmi2");
 
 impl Carryless for Ymm<true> {
+    #[inline(always)]
+    fn token(self) -> impl Clmul<Vector = Self> {
+        Avx2::<true>(())
+    }
+
     register_methods! {
         fn mul_low(self, other: Self) { _mm256_clmulepi64_epi128(self.0, other.0, 0x00) }
         fn mul_high(self, other: Self) { _mm256_clmulepi64_epi128(self.0, other.0, 0x11) }

@@ -184,6 +184,11 @@ impl Cpu for Avx512 {
 }
 
 impl Carryless for Zmm {
+    #[inline(always)]
+    fn token(self) -> impl Clmul<Vector = Self> {
+        Avx512(())
+    }
+
     register_methods! {
         fn mul_low(self, other: Self) { _mm512_clmulepi64_epi128(self.0, other.0, 0x00) }
         fn mul_high(self, other: Self) { _mm512_clmulepi64_epi128(self.0, other.0, 0x11) }

@@ -63,6 +63,11 @@ impl Cpu for Pclmul {
 }
 
 impl Carryless for Xmm {
+    #[inline(always)]
+    fn token(self) -> impl Clmul<Vector = Self> {
+        Pclmul(())
+    }
+
     register_methods! {
         fn mul_low(self, other: Self) { _mm_clmulepi64_si128(self.0, other.0, 0x00) }
         fn mul_high(self, other: Self) { _mm_clmulepi64_si128(self.0, other.0, 0x11) }

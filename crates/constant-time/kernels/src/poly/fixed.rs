@@ -3,10 +3,13 @@
 //! Word `i` is the low half of each lane of vector `i`, and the high halves hold junk. So each lane
 //! is a polynomial of its own, and one pass serves as many as there are lanes.
 
-use revca_core::{Carryless, Clmul};
+use revca_core::{Carryless, Clmul, with_features};
 
 use super::bits;
 use crate::secret::debug_assert_secret;
+
+/// Wider operands do not fit in the registers anyway, so each of their products has just one copy.
+const MAX_INLINE_WORDS: usize = 4;
 
 /// The first `W` words of `words`, in every lane.
 #[inline(always)]
@@ -86,6 +89,18 @@ fn column<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W], column: usize) -
 /// The low `W` words of `a * b`.
 #[inline(always)]
 pub fn low_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+    #[inline(never)]
+    fn out_of_line<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+        with_features!(a[0].token(), low_columns(a, b))
+    }
+    match const { W <= MAX_INLINE_WORDS } {
+        true => low_columns(a, b),
+        false => out_of_line(a, b),
+    }
+}
+
+#[inline(always)]
+fn low_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, 0);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().skip(1) {
@@ -98,6 +113,18 @@ pub fn low_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; 
 /// The high `W` words of `a * b`.
 #[inline(always)]
 pub fn high_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+    #[inline(never)]
+    fn out_of_line<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+        with_features!(a[0].token(), high_columns(a, b))
+    }
+    match const { W <= MAX_INLINE_WORDS } {
+        true => high_columns(a, b),
+        false => out_of_line(a, b),
+    }
+}
+
+#[inline(always)]
+fn high_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, W - 1);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().take(W - 1) {

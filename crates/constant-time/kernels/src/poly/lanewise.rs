@@ -73,7 +73,7 @@ pub(super) fn multiply_four<C: Clmul>(
 }
 
 /// The products of one group.
-#[inline(always)]
+#[inline(never)]
 fn multiply<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     debug_assert!(a.len() == b.len() && out.len() == 2 * a.len());
     debug_assert!(a.len().is_multiple_of(C::WORDS) && a.len() >= MIN_PAIRS * C::WORDS);
@@ -133,7 +133,11 @@ fn written_out<C: Clmul, const N: usize>(cpu: C, out: &mut [u64], a: &[u64], b: 
         macro_rules! columns {
             ($($column:literal)+) => { $(columns.write(cpu, $column);)+ };
         }
-        columns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        if const { C::IS_PIPELINED } {
+            columns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        } else {
+            (0..2 * N).for_each(|column| columns.write(cpu, column));
+        }
     });
 }
 

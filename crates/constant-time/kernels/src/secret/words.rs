@@ -1,7 +1,7 @@
 //! Words that are wiped before they are freed.
 
 use alloc::vec::Vec;
-use core::mem::MaybeUninit;
+use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ops::{Deref, DerefMut};
 
 use revca_base::error::{Result, reserved};
@@ -14,7 +14,7 @@ const INLINE_WORDS: usize = 5;
 ///
 /// A few live inline, so a move leaves a copy behind. That is safe on a stack that will be scrubbed
 /// and in a [`WipedVec`](super::WipedVec). A value that the caller can move needs [`HeapWords`].
-pub struct Words(Storage);
+pub struct Words(ManuallyDrop<Storage>);
 
 enum Storage {
     Inline(usize, [u64; INLINE_WORDS]),
@@ -22,18 +22,23 @@ enum Storage {
 }
 
 impl Words {
-    pub const EMPTY: Self = Self(Storage::Inline(0, [0; INLINE_WORDS]));
+    pub const EMPTY: Self = Self::of(Storage::Inline(0, [0; INLINE_WORDS]));
+
+    #[inline(always)]
+    const fn of(storage: Storage) -> Self {
+        Self(ManuallyDrop::new(storage))
+    }
 
     #[inline]
     pub fn zeroed(len: usize) -> Result<Self> {
         if len <= INLINE_WORDS {
-            return Ok(Self(Storage::Inline(len, [0; INLINE_WORDS])));
+            return Ok(Self::of(Storage::Inline(len, [0; INLINE_WORDS])));
         }
         Self::on_heap(len)
     }
 
     pub fn on_heap(len: usize) -> Result<Self> {
-        HeapWords::zeroed(len).map(|words| Self(Storage::Heap(words)))
+        HeapWords::zeroed(len).map(|words| Self::of(Storage::Heap(words)))
     }
 
     /// A copy of `source`, cut or padded with zeros to `len` words.
@@ -43,8 +48,12 @@ impl Words {
         if len <= INLINE_WORDS {
             // Built whole, not by a call to copy a few bytes that the move must then wait for.
             let words = core::array::from_fn(|at| source.get(at).copied().unwrap_or(0));
-            return Ok(Self(Storage::Inline(len, words)));
+            return Ok(Self::of(Storage::Inline(len, words)));
         }
+        Self::resized_on_heap(source, len)
+    }
+
+    fn resized_on_heap(source: &[u64], len: usize) -> Result<Self> {
         let mut words = Self::on_heap(len)?;
         words[..source.len()].copy_from_slice(source);
         Ok(words)
@@ -61,7 +70,7 @@ impl Deref for Words {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        match &self.0 {
+        match &*self.0 {
             Storage::Inline(len, words) => &words[..INLINE_WORDS.min(*len)],
             Storage::Heap(words) => words,
         }
@@ -71,7 +80,7 @@ impl Deref for Words {
 impl DerefMut for Words {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
-        match &mut self.0 {
+        match &mut *self.0 {
             Storage::Inline(len, words) => &mut words[..INLINE_WORDS.min(*len)],
             Storage::Heap(words) => words,
         }
@@ -79,11 +88,12 @@ impl DerefMut for Words {
 }
 
 impl Drop for Words {
-    #[inline]
+    /// One call, where a value would otherwise leave its whole clean-up on every path out of a function.
+    #[inline(never)]
     fn drop(&mut self) {
-        match &mut self.0 {
+        match &mut *self.0 {
             Storage::Inline(_, words) => wipe(words),
-            Storage::Heap(_) => {}
+            heap @ Storage::Heap(_) => *heap = Storage::Inline(0, [0; INLINE_WORDS]),
         }
     }
 }
@@ -117,14 +127,14 @@ impl Deref for HeapWords {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        &self.allocation[self.start..]
+        self.allocation.get(self.start..).unwrap_or_default()
     }
 }
 
 impl DerefMut for HeapWords {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
-        &mut self.allocation[self.start..]
+        self.allocation.get_mut(self.start..).unwrap_or_default()
     }
 }
 

@@ -17,37 +17,29 @@ pub(super) fn step_groups<C: Clmul, const W: usize>(
     cpu: C,
     convolution: &Convolution,
     block: Block,
-    blocks: Buffers,
-) -> usize {
-    debug_assert_eq!(convolution.width(), W);
-    match convolution.boundary {
-        ProductBoundary::Null => {
-            with_features!(cpu, run::<C, W, false>(cpu, convolution, block, blocks))
-        }
-        ProductBoundary::Periodic => {
-            with_features!(cpu, run::<C, W, true>(cpu, convolution, block, blocks))
-        }
-    }
-}
-
-#[inline(always)]
-fn run<C: Clmul, const W: usize, const IS_RING: bool>(
-    cpu: C,
-    convolution: &Convolution,
-    block: Block,
     mut blocks: Buffers,
 ) -> usize {
-    // A copy of the pointers and the length, which the writes then cannot seem to change.
-    let blocks = blocks.part(0, blocks.len());
-    let product = LaneProduct::<C, W>::new(cpu, convolution, block);
-    // On the shortest blocks the loops cost as much as the products, so there they are unrolled.
-    match product.pairs.last {
-        2 if W == 1 => product.step_all::<IS_RING>(2, block, blocks),
-        3 if W == 1 => product.step_all::<IS_RING>(3, block, blocks),
-        last => product.step_all::<IS_RING>(last, block, blocks),
-    }
+    debug_assert_eq!(convolution.width(), W);
+    let is_ring = convolution.boundary == ProductBoundary::Periodic;
+    with_features!(cpu, {
+        // A copy of the pointers and the length, which the writes then cannot seem to change.
+        let blocks = blocks.part(0, blocks.len());
+        let product = LaneProduct::<C, W>::new(cpu, convolution, block);
+        if const { W > 1 || !C::IS_PIPELINED } {
+            return product.step_all(is_ring, product.pairs.last, block, blocks);
+        }
+        // On the shortest blocks the loops cost as much as the products, so there they are unrolled.
+        match (is_ring, product.pairs.last) {
+            (false, 2) => product.step_all(false, 2, block, blocks),
+            (false, 3) => product.step_all(false, 3, block, blocks),
+            (true, 2) => product.step_all(true, 2, block, blocks),
+            (true, 3) => product.step_all(true, 3, block, blocks),
+            (_, last) => product.step_all(is_ring, last, block, blocks),
+        }
+    })
 }
 
+#[derive(Clone, Copy)]
 struct LaneProduct<C: Clmul, const W: usize> {
     cpu: C,
     pairs: Pairs<C>,
@@ -85,30 +77,25 @@ impl<C: Clmul, const W: usize> LaneProduct<C, W> {
 
     /// `last` is that of the pairs, passed again so that the caller can make it a constant.
     #[inline(always)]
-    fn step_all<const IS_RING: bool>(
-        mut self,
-        last: usize,
-        block: Block,
-        mut blocks: Buffers,
-    ) -> usize {
+    fn step_all(mut self, is_ring: bool, last: usize, block: Block, mut blocks: Buffers) -> usize {
         debug_assert_eq!(last, self.pairs.last);
         self.pairs.last = last;
         let (len, mut at) = (C::LANES * block.size, 0);
         while blocks.len() - at >= len {
-            self.step::<IS_RING>(Group::new(self.pairs, blocks.part(at, len)));
+            self.step(is_ring, Group::new(self.pairs, blocks.part(at, len)));
             at += len;
         }
         at
     }
 
     #[inline(always)]
-    fn step<const IS_RING: bool>(&self, mut group: Group<C, 1>) {
+    fn step(&self, is_ring: bool, mut group: Group<C, 1>) {
         let (last, zero) = (self.pairs.last, self.cpu.zero());
         let mut pipeline = self.empty_pipeline;
         let mut ending = [zero; MAX_WIDTH / 2 + 1];
         let ending = &mut ending[..=Self::REACH];
         [ending[0]] = group.read(last);
-        if IS_RING {
+        if is_ring {
             self.wrap(&group, &mut pipeline, ending);
         }
 

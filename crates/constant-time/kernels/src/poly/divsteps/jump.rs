@@ -3,7 +3,7 @@
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;
-use revca_core::{Carryless, Clmul, MAX_VECTOR_WORDS, Tuning};
+use revca_core::{Carryless, Clmul, MAX_VECTOR_WORDS, Tuning, with_features};
 
 use crate::poly::bits::{self, mask_of};
 use crate::poly::lanewise;
@@ -110,7 +110,7 @@ impl<'a> Jump<'a> {
     }
 
     /// Multiplies that many pieces, and writes the product over them without its first `dropped`.
-    #[inline(always)]
+    #[inline(never)]
     fn multiply<C: Clmul>(
         &mut self,
         cpu: C,
@@ -119,46 +119,54 @@ impl<'a> Jump<'a> {
         dropped: usize,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        let words = self.words;
-        // Only the factors that make the new `f` reach the full degree.
-        let f_top = cpu.splat(mask_of(self.columns[0][0][words]));
-        let g_top = cpu.splat(mask_of(self.columns[1][0][words]));
-        // What is dropped wraps to a place far past the end.
-        let place = |at: usize| at.wrapping_sub(dropped * words);
-        self.carry.iter_mut().for_each(|carry| carry.fill(0));
-        for start in (0..pieces * words).step_by(words) {
-            monitor.tick(2 * words * words)?;
-            for at in (0..words).step_by(C::WORDS) {
-                let [f, g] = load_both(cpu, operands, start + at);
-                lanewise::store_four::<C>(self.piece_lanes, at, [f, g, f, g]);
+        with_features!(cpu, {
+            let words = self.words;
+            // Only the factors that make the new `f` reach the full degree.
+            let f_top = cpu.splat(mask_of(self.columns[0][0][words]));
+            let g_top = cpu.splat(mask_of(self.columns[1][0][words]));
+            // What is dropped wraps to a place far past the end.
+            let place = |at: usize| at.wrapping_sub(dropped * words);
+            self.carry.iter_mut().for_each(|carry| carry.fill(0));
+            for start in (0..pieces * words).step_by(words) {
+                monitor.tick(2 * words * words)?;
+                for at in (0..words).step_by(C::WORDS) {
+                    let [f, g] = load_both(cpu, operands, start + at);
+                    lanewise::store_four::<C>(self.piece_lanes, at, [f, g, f, g]);
+                }
+                let (entries, products) = (&*self.entry_lanes, &mut *self.product_lanes);
+                lanewise::multiply_four(
+                    cpu,
+                    products,
+                    entries,
+                    self.piece_lanes,
+                    self.for_products,
+                );
+                for at in (0..words).step_by(C::WORDS) {
+                    let [f, g] = load_both(cpu, operands, start + at);
+                    let [new_f, new_g] = load_both(cpu, &self.carry, at);
+                    let [af, bg, cf, dg] = lanewise::load_four(cpu, products, at);
+                    store_both(
+                        operands,
+                        place(start + at),
+                        [new_f ^ af ^ bg, new_g ^ cf ^ dg],
+                    );
+                    let [af, bg, cf, dg] = lanewise::load_four(cpu, products, words + at);
+                    store_both(
+                        &mut self.carry,
+                        at,
+                        [af ^ bg ^ f & f_top ^ g & g_top, cf ^ dg],
+                    );
+                }
             }
-            let (entries, products) = (&*self.entry_lanes, &mut *self.product_lanes);
-            lanewise::multiply_four(cpu, products, entries, self.piece_lanes, self.for_products);
             for at in (0..words).step_by(C::WORDS) {
-                let [f, g] = load_both(cpu, operands, start + at);
-                let [new_f, new_g] = load_both(cpu, &self.carry, at);
-                let [af, bg, cf, dg] = lanewise::load_four(cpu, products, at);
                 store_both(
                     operands,
-                    place(start + at),
-                    [new_f ^ af ^ bg, new_g ^ cf ^ dg],
-                );
-                let [af, bg, cf, dg] = lanewise::load_four(cpu, products, words + at);
-                store_both(
-                    &mut self.carry,
-                    at,
-                    [af ^ bg ^ f & f_top ^ g & g_top, cf ^ dg],
+                    place(pieces * words + at),
+                    load_both(cpu, &self.carry, at),
                 );
             }
-        }
-        for at in (0..words).step_by(C::WORDS) {
-            store_both(
-                operands,
-                place(pieces * words + at),
-                load_both(cpu, &self.carry, at),
-            );
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }
 

@@ -167,7 +167,7 @@ impl LanePlan {
         folds: &PerStrip<W>,
         total: &mut PerStrip<W>,
     ) {
-        dispatch_one_lane!(cpu => {
+        dispatch_one_lane!(cpu => if is_pipelined(cpu) {
             let modulus = FixedModulus::new(cpu, &self.modulus);
             let past_segment = fixed::splat(cpu, segments.past_segment.words());
             let mut sum = folds.load(cpu, 0);
@@ -191,7 +191,7 @@ impl LanePlan {
         of_segments: &mut PerStrip<W>,
         of_rest: &mut PerStrip<W>,
     ) {
-        dispatch_one_lane!(cpu => {
+        dispatch_one_lane!(cpu => if is_pipelined(cpu) {
             let modulus = FixedModulus::new(cpu, &self.modulus);
             let past_segment = fixed::splat(cpu, segments.past_segment.words());
             let fold_to_share = fixed::splat(cpu, segments.fold_to_share.words());
@@ -226,4 +226,11 @@ fn factor_in_pairs(modulus: &Modulus, block: Block, in_lines: &Plain) -> Result<
     let mut factor = modulus.plain(in_lines.words())?;
     modulus.multiply(&mut factor, &past_zeros.over_radix())?;
     Ok(factor)
+}
+
+/// Only then are there segments. Known at compile time, so that the portable back end gets no copy.
+#[inline(always)]
+fn is_pipelined<C: Clmul>(_: C) -> bool {
+    assert!(C::IS_PIPELINED);
+    true
 }

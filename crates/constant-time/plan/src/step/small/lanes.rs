@@ -30,9 +30,11 @@ impl<M: SmallMap> Engine for M {
 }
 
 /// Returns the byte at which it stopped.
-#[inline(never)]
+#[inline(always)]
 fn run_vectors<C: Clmul>(map: &impl SmallMap, cpu: C, block: Block, blocks: Buffers) -> usize {
     match width(block) {
+        // Where products do not overlap, blocks gain nothing from each other's company.
+        _ if const { !C::IS_PIPELINED } => 0,
         1 => with_features!(cpu, in_words(map, cpu, block, blocks)),
         2 => with_features!(cpu, in_lanes::<C, 1, 2>(map, cpu, block, blocks)),
         3 => with_features!(cpu, in_lanes::<C, 2, 3>(map, cpu, block, blocks)),
@@ -64,6 +66,9 @@ fn in_words<C: Clmul>(map: &impl SmallMap, cpu: C, block: Block, blocks: Buffers
     // A full word has a loop of its own, without masks.
     match exact(block.cells) {
         64 => in_words_of(map, cpu, 64, blocks),
+        // Shorter blocks have another engine there.
+        cells @ 57..64 if const { C::LANES == 4 } => in_words_of(map, cpu, cells, blocks),
+        _ if const { C::LANES == 4 } => 0,
         cells => in_words_of(map, cpu, cells, blocks),
     }
 }
@@ -81,10 +86,7 @@ fn in_words_of<C: Clmul>(map: &impl SmallMap, cpu: C, cells: usize, blocks: Buff
         blocks,
         #[inline(always)]
         |batch| {
-            for rows in batch.iter_mut() {
-                *rows = *rows ^ (map.image_of_words(*rows & mask) ^ *rows) & mask;
-            }
-            for turn in 1..in_a_word {
+            for turn in 0..in_a_word {
                 let place = cpu.splat((8 * size * turn) as u64 % 64);
                 for words in batch.iter_mut() {
                     let rows = words.shift_right(place) & mask;

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use revca_base::error::Result;
-use revca_core::{Count, Cpu, dispatch_logic};
+use revca_core::{Count, Cpu, dispatch_logic, dispatch_one_lane};
 use revca_kernels::secret::Words;
 use revca_kernels::slices::Load;
 
@@ -127,7 +127,7 @@ impl<'a> Pairs<'a> {
         let layout = self.side.layout();
         let mut sum = Words::zeroed(layout.width())?;
         bounds.tick(entries.len() * layout.limbs)?;
-        dispatch_logic!(_cpu => {
+        dispatch_one_lane!(_cpu => {
             for entry in entries {
                 let other = self.probe[..layout.limbs].iter().enumerate();
                 let weights = other.map(|(at, limb)| layout.limb_weight(limb ^ table.plane(at)[entry]));

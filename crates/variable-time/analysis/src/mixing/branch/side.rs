@@ -2,7 +2,7 @@
 
 use revca_base::cast::exact;
 use revca_base::error::Result;
-use revca_core::dispatch_logic;
+use revca_core::{dispatch_logic, dispatch_one_lane};
 use revca_kernels::matrix::Matrix;
 use revca_kernels::poly::bits::{self, words_for};
 use revca_kernels::secret::Words;
@@ -214,7 +214,7 @@ impl Side {
     /// Offers the lightest codeword of the basis.
     pub(super) fn offer_basis(&self, bounds: &mut Bounds) -> Searching {
         let codewords = self.basis.chunks_exact(self.layout.width());
-        let lightest = dispatch_logic!(_cpu => {
+        let lightest = dispatch_one_lane!(_cpu => {
             let mut lightest = (usize::MAX, 0);
             for (cell, codeword) in codewords.enumerate() {
                 lightest = lightest.min((self.layout.weight(codeword), cell));

@@ -6,7 +6,7 @@
 use core::iter::repeat_n;
 
 use revca_base::error::Result;
-use revca_core::dispatch_logic;
+use revca_core::dispatch_one_lane;
 use revca_kernels::matrix::Matrix;
 use revca_kernels::poly::bits::{self, weight_vartime, words_for};
 use revca_kernels::secret::{WipedVec, Words};
@@ -98,7 +98,7 @@ impl SparseSearch {
     /// Goes on for about `work`.
     pub(super) fn run(&mut self, work: usize, bounds: &mut Bounds) -> Searching {
         let step_work = 12 + self.open.len() / 2;
-        dispatch_logic!(_cpu => {
+        dispatch_one_lane!(_cpu => {
             for _ in 0..work.div_ceil(step_work) {
                 if self.limit < bounds.at_least() {
                     self.limit = bounds.at_least();

@@ -68,28 +68,26 @@ impl Table {
         let width = side.layout().width();
         let mut counts = Words::zeroed(self.counts.len())?;
         let mut value = Words::zeroed(width)?;
-        dispatch_logic!(cpu => {
-            let (mut dials, mut total) = (words.clone().map(|word| Dial::of_word(side, word)), 0);
-            for (count, earlier) in counts[1..].iter_mut().zip(&*self.counts) {
-                total += dials.next().map_or(0, |dial| dial.values()) * earlier;
-                *count = total;
+        let (mut dials, mut total) = (words.clone().map(|word| Dial::of_word(side, word)), 0);
+        for (count, earlier) in counts[1..].iter_mut().zip(&*self.counts) {
+            total += dials.next().map_or(0, |dial| dial.values()) * earlier;
+            *count = total;
+        }
+        let mut table = Self::zeroed(counts, width)?;
+        let (planes, value, mut at) = (&mut table.limbs[table.start..], &mut *value, 0);
+        for (index, word) in words.enumerate() {
+            let (count, mut dial) = (self.count_within(index), Dial::of_word(side, word));
+            while count > 0 && dial.turn(side, value) {
+                dispatch_logic!(cpu => for (plane, &limb) in value.iter().enumerate() {
+                    let sums = &mut planes[at + plane * table.stride..];
+                    add_to_each(cpu, sums, self.plane(plane), count, limb);
+                });
+                at += count;
+                bounds.tick(width * (2 + count / 4))?;
             }
-            let mut table = Self::zeroed(counts, width)?;
-            let (planes, value, mut at) = (&mut table.limbs[table.start..], &mut *value, 0);
-            for (index, word) in words.enumerate() {
-                let (count, mut dial) = (self.count_within(index), Dial::of_word(side, word));
-                while count > 0 && dial.turn(side, value) {
-                    for (plane, &limb) in value.iter().enumerate() {
-                        let sums = &mut planes[at + plane * table.stride..];
-                        add_to_each(cpu, sums, self.plane(plane), count, limb);
-                    }
-                    at += count;
-                    bounds.tick(width * (2 + count / 4))?;
-                }
-                dial.clear(side, value);
-            }
-            Ok(table)
-        })
+            dial.clear(side, value);
+        }
+        Ok(table)
     }
 
     /// How many entries use only the first `words` words.
