@@ -7,7 +7,7 @@
 namespace {
 
 constexpr double SHORTEST_ROUND_SECONDS = 1e-3;
-constexpr int FEWEST_ROUNDS = 2;
+constexpr int MIN_ROUNDS = 2;
 
 // Neither side waits for anything, so leaving out the time given to other processes loses nothing.
 double cpu_seconds() {
@@ -43,7 +43,7 @@ class Contestant {
 Times race(const Work &ours, const Work &other, double budget_seconds) {
     const double deadline = cpu_seconds() + budget_seconds;
     Contestant first(ours), second(other);
-    for (int rounds = 1; rounds < FEWEST_ROUNDS || cpu_seconds() < deadline; rounds++) {
+    for (int rounds = 1; rounds < MIN_ROUNDS || cpu_seconds() < deadline; rounds++) {
         first.run_round();
         second.run_round();
     }

@@ -7,7 +7,7 @@
 
 namespace {
 
-constexpr long MOST_CELLS = 1L << 40;
+constexpr long MAX_CELLS = 1L << 40;
 constexpr long LARGEST_DEGREE = REVCA_MAX_DEGREE;
 constexpr long LARGEST_HEAPLESS_DEGREE = 4096;
 
@@ -70,7 +70,7 @@ void add_memory_rows(Rows &rows) {
                             Score::Growth,
                             {1},
                             [=](double) {
-                                return Reading(plan_bytes(kind, degree, MOST_CELLS),
+                                return Reading(plan_bytes(kind, degree, MAX_CELLS),
                                                plan_bytes(kind, degree, USUAL_CELLS));
                             }});
         add_amount(": extra plan for a small block", {64 << 10},

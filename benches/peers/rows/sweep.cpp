@@ -13,13 +13,13 @@
 
 namespace {
 
-constexpr long FEWEST_CELLS = 8, MOST_CELLS = 8192;
-constexpr long FEWEST_CELLS_WITH_TARGET = 32;
+constexpr long MIN_CELLS = 8, MAX_CELLS = 8192;
+constexpr long MIN_CELLS_WITH_TARGET = 32;
 constexpr long DEGREE = 64;
 // Prime, so that a thinned sweep still meets every remainder of a byte, a word and a vector.
 constexpr long THINNED_STRIDE = 61;
 // The slowest counts are short ones, so a thinned sweep keeps them all.
-constexpr long MOST_CELLS_UNTHINNED = 260;
+constexpr long MAX_CELLS_UNTHINNED = 260;
 constexpr int FULL_ROUNDS = 3;
 
 using Clock = std::chrono::steady_clock;
@@ -58,8 +58,8 @@ Bytes sum_of_blocks(const std::uint8_t *blocks, std::size_t len, std::size_t blo
 class Sweep {
   public:
     Sweep(library::StepKind kind, long stride) : kind_(kind) {
-        for (long cells = FEWEST_CELLS; cells <= MOST_CELLS;
-             cells += cells < MOST_CELLS_UNTHINNED ? 1 : stride) {
+        for (long cells = MIN_CELLS; cells <= MAX_CELLS;
+             cells += cells < MAX_CELLS_UNTHINNED ? 1 : stride) {
             // The check's ring must be as long as the radius.
             const long degree = std::min(DEGREE, 2 * cells);
             const Samples samples = reversible_rules(1, degree, kind.boundary, cells);
@@ -83,7 +83,7 @@ class Sweep {
     Reading worst() {
         constexpr int CONVINCING_VISITS = 40;
         const auto first = std::find_if(points_.begin(), points_.end(), [](const Point &point) {
-            return point.cells >= FEWEST_CELLS_WITH_TARGET;
+            return point.cells >= MIN_CELLS_WITH_TARGET;
         });
         for (;;) {
             Point &point = *std::max_element(first, points_.end(), [](auto &a, auto &b) {
@@ -176,8 +176,8 @@ void add_sweep_rows(Rows &rows, bool is_thinned, const std::string &tsv_path) {
     for (std::size_t index = 0; index < std::size(library::STEP_KINDS); index++) {
         const library::StepKind kind = library::STEP_KINDS[index];
         const std::string name = at_degree(kind.name(), DEGREE) + ", worst of " +
-                                 std::to_string(FEWEST_CELLS_WITH_TARGET) + " to " +
-                                 std::to_string(MOST_CELLS) + " cells";
+                                 std::to_string(MIN_CELLS_WITH_TARGET) + " to " +
+                                 std::to_string(MAX_CELLS) + " cells";
         const Target target = kind.is_inverse() ? Target{0.05, 0.15} : Target{0.1, 0.4};
         rows.push_back(
             {"sweep", name, "memcpy", Unit::SecondsPerByte, Score::Speed, target, [=](double) {
