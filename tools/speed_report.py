@@ -50,9 +50,13 @@ TABLES = (
     Table("Wide rules", "wide", ""),
     Table("Steps on a 256 KiB block", "steps", "(Forward|Inverse) step"),
     Table("Steps on small blocks", "blocks", "Forward step|Inverse"),
-    Table("The slowest cell count", "sweep", ""),
+    Table("The slowest cell count", "sweep", ".*32 to 8192 cells"),
     Table("The layers of ciphers", "ciphers", ""),
-    Table("Many generations", "generations", "Forward step|Inverse step.*degree 8"),
+    Table(
+        "Many generations",
+        "generations",
+        "Forward step.*(300 gen|degree 8)|Inverse step.*degree 8",
+    ),
     Table("Layers", "layers", ""),
     Table(
         "Memory and loading",
@@ -80,7 +84,7 @@ JOBS = (
     Job("300 generations, many blocks", "masked matrix", ".*generations, 256 blocks"),
     Job("300 generations, one block", "masked matrix", ".*generations, one block"),
     Job("Wide ring products, inversions", "BIKE", "Ring (product|inversion)"),
-    Job("Verdicts", "NTL", "(Ring v|V)erdict, degree \\d+$"),
+    Job("Verdicts", "NTL", "(Ring v|V)erdict, degree \\d+ to \\d+$"),
     Job("Periods", "NTL", "Period(, degree| of x)"),
     Job("Irreducibility, factors, jumps", "NTL", "(Irreducib|Factors|Jump|x to)"),
     Job("Key set-up", "NTL", "Derive"),
@@ -127,7 +131,8 @@ def table(group: str, rows: Sequence[Row]) -> str:
     """A line for each piece of work. The peer's figure is that of the first back end's run."""
     backends = list(dict.fromkeys(row.backend for row in rows))
     first = [row for row in rows if row.backend == backends[0]]
-    as_ratios = group in ("ntl", "polynomials")
+    # Back ends differ in their worst case, so over a range of sizes only their ratios compare.
+    as_ratios = group not in ("wide", "ciphers", "layers")
     cells = {(r.name, r.backend): r.ratio if as_ratios else r.ours for r in rows}
 
     def by_backend(row: Row) -> list[str]:
@@ -137,8 +142,11 @@ def table(group: str, rows: Sequence[Row]) -> str:
         return layout(["What", "revca"], ([r.name, r.ours] for r in first))
     if as_ratios:
         return layout(
-            ["Work", "revca", "NTL", *backends],
-            ([r.name, r.ours, r.other, *by_backend(r)] for r in first),
+            ["Work", "revca", "Beside", *backends],
+            (
+                [r.name, r.ours, f"{r.against}: {r.other}", *by_backend(r)]
+                for r in first
+            ),
         )
     return layout(
         ["Work", *backends, "Beside"],
@@ -227,7 +235,8 @@ def main() -> None:
             arguments.chart.write_text(drawing, encoding="utf-8")
         if arguments.sweep:
             note = f"{rows[0].backend} back end; {machine.split(';')[0]}"
-            drawing = sweep_plot.plot(Path(f"{arguments.tsv}.sweep"), note)
+            cases = Path(f"{arguments.tsv}.cases")
+            drawing = sweep_plot.plot(cases, rows[0].backend, note)
             arguments.sweep.write_text(drawing, encoding="utf-8")
     except (OSError, ValueError) as error:
         sys.exit(f"{parser.prog}: {error}")

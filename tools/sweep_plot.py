@@ -1,12 +1,14 @@
 """Plots the sweep of `make bench-peers`: a step's speed against the cells in a block."""
 
+import csv
 import math
+import re
 from collections import defaultdict
 from pathlib import Path
 
 from svg_card import WIDTH, card, label
 
-# The ratio to memcpy at each cell count.
+# The ratio to the multiply bound at each cell count.
 Curve = dict[int, float]
 
 # Each panel's curves: under the null boundary, and on a ring.
@@ -16,7 +18,7 @@ PANELS = {
 }
 BOUNDARIES = {"null": "null boundary", "ring": "ring"}
 CELL_TICKS = [2**power for power in range(3, 14)]
-RATIO_TICKS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]
+RATIO_TICKS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2]
 
 LEFT = 64
 RIGHT = WIDTH - 30
@@ -32,11 +34,16 @@ STYLE = """
 """
 
 
-def read_curves(path: Path) -> dict[str, Curve]:
+def read_curves(path: Path, backend: str) -> dict[str, Curve]:
+    """Takes the widest rule at each cell count, and the slower of in place and apart."""
     curves: dict[str, Curve] = defaultdict(dict)
-    for line in path.read_text(encoding="utf-8").splitlines()[1:]:
-        step, cells, ratio = line.split("\t")
-        curves[step][int(cells)] = float(ratio)
+    lines = path.read_text(encoding="utf-8").splitlines()
+    for case in csv.DictReader(lines, delimiter="\t"):
+        step = re.match("(.*), (widest degree|degree 64),", case["name"])
+        if step and case["group"] == "sweep" and case["backend"] == backend:
+            curve, cells = curves[step[1]], int(case["case"].split()[0])
+            ratio = float(case["ratio"].removesuffix("x"))
+            curve[cells] = min(ratio, curve.get(cells, ratio))
     if any(step not in curves for steps in PANELS.values() for step in steps):
         raise ValueError(f"{path} lacks a kind of step: run make bench-peers in full")
     return curves
@@ -84,8 +91,8 @@ def axes(top: int, floor: float) -> list[str]:
     return parts
 
 
-def plot(path: Path, note: str) -> str:
-    curves = read_curves(path)
+def plot(path: Path, backend: str, note: str) -> str:
+    curves = read_curves(path, backend)
     lowest = min(min(curve.values()) for curve in curves.values())
     floor = max((t for t in RATIO_TICKS if t <= lowest), default=RATIO_TICKS[0])
     parts = []
@@ -103,5 +110,5 @@ def plot(path: Path, note: str) -> str:
     height = TOP + PANEL_PITCH * len(PANELS) - 8
     middle = (LEFT + RIGHT) / 2
     parts.append(label(middle, height - 14, "Cells in a block", 'text-anchor="middle"'))
-    title = "Speed of a step on 256 KiB of blocks, with memcpy as 1"
+    title = "Speed of a step on 256 KiB of blocks, with the multiply bound as 1"
     return card(title, note, height, STYLE, parts)

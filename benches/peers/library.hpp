@@ -1,7 +1,8 @@
 // The calls under test: the C interface, with owned handles, and an exception for a bad status.
 #pragma once
 
-#include <revca.h>
+#include "build.hpp"
+#include "row.hpp"
 
 #include <cstdint>
 #include <memory>
@@ -9,14 +10,12 @@
 #include <string>
 #include <vector>
 
-using Bytes = std::vector<std::uint8_t>;
-
 namespace library {
 
 struct Free {
-    void operator()(revca_rule *rule) const { revca_rule_free(rule); }
-    void operator()(revca_step *step) const { revca_step_free(step); }
-    void operator()(revca_nat *nat) const { revca_nat_free(nat); }
+    void operator()(revca_rule *rule) const { revca->rule_free(rule); }
+    void operator()(revca_step *step) const { revca->step_free(step); }
+    void operator()(revca_nat *nat) const { revca->nat_free(nat); }
 };
 
 using Rule = std::unique_ptr<revca_rule, Free>;
@@ -44,7 +43,7 @@ constexpr StepKind RING_INVERSE{Direction::Inverse, REVCA_BOUNDARY_PERIODIC};
 constexpr StepKind STEP_KINDS[] = {FORWARD, RING_FORWARD, INVERSE, RING_INVERSE};
 
 inline void check(revca_status status) {
-    if (status != REVCA_OK) throw std::runtime_error(revca_status_name(status));
+    if (status != REVCA_OK) throw std::runtime_error(revca->status_name(status));
 }
 
 // Calls a function whose last two arguments are its result and the error.
@@ -57,41 +56,48 @@ Result result_of(Function function, Arguments... arguments) {
 
 inline Rule centred_rule(const Bytes &bits, std::uint32_t radius) {
     return Rule(
-        result_of<revca_rule *>(revca_rule_from_bits, bits.data(), bits.size(), radius, radius));
+        result_of<revca_rule *>(revca->rule_from_bits, bits.data(), bits.size(), radius, radius));
 }
 
 inline Bytes bits_of(const Rule &rule) {
-    Bytes bits((revca_rule_left(rule.get()) + revca_rule_right(rule.get())) / 8 + 1);
-    result_of<std::size_t>(revca_rule_to_bits, rule.get(), bits.data(), bits.size());
+    Bytes bits((revca->rule_left(rule.get()) + revca->rule_right(rule.get())) / 8 + 1);
+    result_of<std::size_t>(revca->rule_to_bits, rule.get(), bits.data(), bits.size());
     return bits;
 }
 
 inline Nat period(const Rule &rule) {
-    return Nat(result_of<revca_nat *>(revca_period, rule.get(), nullptr));
+    return Nat(result_of<revca_nat *>(revca->period, rule.get(), nullptr));
+}
+
+// Big-endian.
+inline Bytes bytes_of(const Nat &nat, long max_bits) {
+    Bytes bytes(max_bits / 8 + 1);
+    bytes.resize(result_of<std::size_t>(revca->nat_to_bytes, nat.get(), bytes.data(), bytes.size()));
+    return bytes;
 }
 
 inline bool is_reversible(const Rule &rule, revca_boundary boundary, std::uint64_t cells) {
-    return result_of<bool>(revca_is_reversible, rule.get(), boundary, cells);
+    return result_of<bool>(revca->is_reversible, rule.get(), boundary, cells);
 }
 
 inline void scan(const Rule &rule, revca_boundary boundary, std::uint64_t first, Bytes &bitmap) {
-    check(revca_scan(rule.get(), boundary, first, 8 * bitmap.size(), bitmap.data(), bitmap.size(),
+    check(revca->scan(rule.get(), boundary, first, 8 * bitmap.size(), bitmap.data(), bitmap.size(),
                      nullptr, nullptr));
 }
 
 inline Step plan(const Rule &rule, StepKind kind, std::uint64_t cells, std::uint64_t generations = 1) {
-    const auto make = kind.is_inverse() ? revca_inverse_new : revca_forward_new;
+    const auto make = kind.is_inverse() ? revca->inverse_new : revca->forward_new;
     return Step(result_of<revca_step *>(make, rule.get(), kind.boundary, cells, generations));
 }
 
 inline void apply(const Step &step, const std::uint8_t *in, std::uint8_t *out, std::size_t len) {
-    check(revca_step_apply(step.get(), in, out, len));
+    check(revca->step_apply(step.get(), in, out, len));
 }
 
 // A centred rule that is reversible under the null boundary.
 inline Rule derive(const Bytes &seed, std::uint32_t radius, std::uint64_t cells,
                    bool maximal_period) {
-    return Rule(result_of<revca_rule *>(revca_rule_derive, seed.data(), seed.size(), radius, radius,
+    return Rule(result_of<revca_rule *>(revca->rule_derive, seed.data(), seed.size(), radius, radius,
                                         REVCA_BOUNDARY_NULL, cells,
                                         maximal_period ? REVCA_MAXIMAL_PERIOD : 0, nullptr));
 }

@@ -3,43 +3,10 @@
 #include <NTL/version.h>
 
 #include <cstdio>
-#include <thread>
 
 namespace {
 
-std::string cpu_name() {
-    std::ifstream cpuinfo("/proc/cpuinfo");
-    std::string family, model;
-    for (std::string line; std::getline(cpuinfo, line);) {
-        const std::string key = line.substr(0, line.find('\t'));
-        const std::string value = line.substr(line.find(':') + 1);
-        if (key == "cpu family") family = value;
-        if (key == "model") model = value;
-        if (key == "model name")
-            return value.substr(1) + " (family" + family + ", model" + model + ")";
-    }
-    return "unknown CPU";
-}
-
-std::string number(double value, const char *suffix) {
-    char text[48];
-    std::snprintf(text, sizeof text, value < 999.5 ? "%.3g%s" : "%.0f%s", value, suffix);
-    return text;
-}
-
-std::string amount(double value, Unit unit) {
-    if (unit == Unit::Bytes) return number(value, " B");
-    if (unit == Unit::SecondsPerByte) return number(1e-9 / value, " GB/s");
-    if (value < 1e-6) return number(value * 1e9, " ns");
-    if (value < 1e-3) return number(value * 1e6, " us");
-    return number(value * 1e3, " ms");
-}
-
-double score_of(const Row &row, const Reading &reading) {
-    if (row.score == Score::Amount) return reading.ours;
-    const double other = reading.other.value();
-    return row.score == Score::Speed ? other / reading.ours : reading.ours / other;
-}
+const std::vector<int> WIDTHS = {-72, 11, 11, 8, 12, 6, -9, 0};
 
 bool reaches(const Row &row, double score, std::optional<double> target) {
     return target && (row.score == Score::Speed ? score >= *target : score <= *target);
@@ -58,58 +25,65 @@ const char *status_of(const Row &row, double score) {
     return row.target.aim ? "below aim" : "";
 }
 
-void print_line(const std::vector<std::string> &cells) {
-    constexpr int widths[] = {-66, 11, 11, -20, 8, 12, 6, 0}; // negative: flush left
-    for (std::size_t i = 0; i < cells.size(); i++) std::printf("%*s ", widths[i], cells[i].c_str());
-    std::puts("");
-    std::fflush(stdout);
+// There is no ratio to zero bytes of heap.
+std::string ratio_text(const Row &row, const Reading &reading) {
+    return reading.other > 0 ? number(score_of(row, reading), "x") : "";
+}
+
+std::string other_text(const Row &row, const Reading &reading) {
+    return reading.other ? amount(*reading.other, row.unit) : "";
 }
 
 } // namespace
 
-void start_tsv(const std::string &path) {
-    std::ofstream tsv(path);
-    tsv << "# " << cpu_name() << ", " << std::thread::hardware_concurrency() << " CPUs; NTL "
-        << NTL_VERSION << "; g++ " << __VERSION__ << "\n"
-        << "backend\tgroup\tname\tagainst\tours\tother\tratio\tmust\taim\tstatus\n";
-    require(tsv.flush().good(), "cannot write the TSV file");
+Report::Report(const std::string &tsv_path, bool prints_cases)
+    : rows_tsv_(tsv_path), cases_tsv_(tsv_path.empty() ? "" : tsv_path + ".cases"), prints_cases_(prints_cases) {
+    rows_tsv_.add({"# " + cpu_description() + "; NTL " NTL_VERSION "; g++ " __VERSION__});
+    rows_tsv_.add({"backend", "group", "name", "against", "ours", "other", "ratio", "must", "aim", "status"});
+    cases_tsv_.add({"backend", "group", "name", "case", "ratio"});
 }
 
-Report::Report(const std::string &backend, const std::string &tsv_path) : backend_(backend) {
-    if (!tsv_path.empty()) {
-        tsv_.exceptions(std::ios::failbit | std::ios::badbit);
-        tsv_.open(tsv_path, std::ios::app);
-    }
+void Report::start_backend(const std::string &backend) {
+    backend_ = backend;
     std::puts("");
-    print_line({"Back end " + backend, "revca", "other", "which is", "ratio", "must", "aim"});
+    print_line(WIDTHS, {"Back end " + backend, "revca", "other", "ratio", "must", "aim", "", "the other is"});
 }
 
-void Report::add(const Row &row, const Reading &reading) {
+void Report::add(const Row &row, const Readings &readings) {
+    const std::size_t worst = worst_case(row, readings);
+    const Reading &reading = readings[worst];
     const double score = score_of(row, reading);
+    const std::string ours = amount(reading.ours, row.unit), other = other_text(row, reading);
+    const std::string ratio = ratio_text(row, reading), status = status_of(row, score);
+    const std::string must = target_text(row, row.target.must), aim = target_text(row, row.target.aim);
+    const std::string where = row.cases.size() > 1 ? " at " + row.cases[worst].where : "";
+    print_line(WIDTHS, {row.name, ours, other, ratio, must, aim, status, row.against + where});
+    rows_tsv_.add({backend_, row.group, row.name, row.against + where, ours, other, ratio, must, aim, status});
+    if (row.cases.size() > 1) add_cases(row, readings);
+
     musts_ += row.target.must.has_value();
-    musts_met_ += reaches(row, score, row.target.must);
     aims_ += row.target.aim.has_value();
     aims_met_ += reaches(row, score, row.target.aim);
+    if (row.target.must && !reaches(row, score, row.target.must))
+        missed_.push_back(backend_ + ": " + row.name + ": " + (ratio.empty() ? ours : ratio) + where + "; must " + must);
+}
 
-    const std::string ours = amount(reading.ours, row.unit);
-    const std::string other = reading.other ? amount(*reading.other, row.unit) : "";
-    // There is no ratio to zero bytes of heap.
-    const std::string ratio = reading.other > 0 ? number(score, "x") : "";
-    const std::string must = target_text(row, row.target.must);
-    const std::string aim = target_text(row, row.target.aim);
-    const std::string status = status_of(row, score);
-    const std::string against = row.against + (reading.where.empty() ? "" : " " + reading.where);
-    print_line({row.name, ours, other, against, ratio, must, aim, status});
-    if (!tsv_.is_open()) return;
-    for (const auto &cell :
-         {backend_, row.group, row.name, against, ours, other, ratio, must, aim})
-        tsv_ << cell << '\t';
-    tsv_ << status << std::endl;
+void Report::add_cases(const Row &row, const Readings &readings) {
+    for (std::size_t i = 0; i < readings.size(); i++) {
+        const std::string &where = row.cases[i].where, ratio = ratio_text(row, readings[i]);
+        cases_tsv_.add({backend_, row.group, row.name, where, ratio});
+        if (prints_cases_)
+            print_line(WIDTHS, {"    " + where, amount(readings[i].ours, row.unit), other_text(row, readings[i]), ratio});
+    }
+}
+
+void Report::add_failure(const Row &row, const std::string &reason) {
+    failures_.push_back(backend_ + ": " + row.name + ": " + reason);
+    std::printf("FAILED %s\n", failures_.back().c_str());
 }
 
 void Report::print_summary() const {
-    if (musts_ + aims_ == 0) return;
-    std::printf("%s: %d of %d musts and %d of %d aims met\n", backend_.c_str(), musts_met_, musts_,
-                aims_met_, aims_);
-    std::fflush(stdout);
+    std::printf("\n%d of %d aims met; %zu of %d musts missed\n", aims_met_, aims_, missed_.size(), musts_);
+    for (const std::string &line : missed_) std::printf("MISSED %s\n", line.c_str());
+    for (const std::string &line : failures_) std::printf("FAILED %s\n", line.c_str());
 }

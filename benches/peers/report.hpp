@@ -1,23 +1,26 @@
-// Writes the rows of one back end as a table on standard output, and as TSV.
+// Writes the rows beside their peers and targets, as a table on standard output and as TSV.
 #pragma once
 
-#include "row.hpp"
-
-#include <fstream>
-
-// Replaces the file with a description of this machine and the column names.
-void start_tsv(const std::string &path);
+#include "measure.hpp"
+#include "output.hpp"
 
 class Report {
   public:
-    // Appends to the TSV file, unless its path is empty.
-    Report(const std::string &backend, const std::string &tsv_path);
+    Report(const std::string &tsv_path, bool prints_cases);
 
-    void add(const Row &row, const Reading &reading);
+    void start_backend(const std::string &backend);
+    void add(const Row &row, const Readings &readings);
+    void add_failure(const Row &row, const std::string &reason);
     void print_summary() const;
 
+    bool has_failures() const { return !failures_.empty(); }
+
   private:
+    void add_cases(const Row &row, const Readings &readings);
+
+    Tsv rows_tsv_, cases_tsv_;
+    bool prints_cases_;
     std::string backend_;
-    std::ofstream tsv_;
-    int musts_ = 0, musts_met_ = 0, aims_ = 0, aims_met_ = 0;
+    int musts_ = 0, aims_ = 0, aims_met_ = 0;
+    std::vector<std::string> missed_, failures_;
 };

@@ -1,13 +1,16 @@
-// One line of the results: what is measured, against what, and the figure it has to reach.
+// One line of the results. It is written once, and measured beside its peer or beside another build.
 #pragma once
 
 #include "timing.hpp"
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
+
+using Bytes = std::vector<std::uint8_t>;
 
 enum class Unit { Seconds, SecondsPerByte, Bytes };
 
@@ -26,13 +29,33 @@ struct Target {
 struct Reading {
     double ours;
     std::optional<double> other = {};
-    std::string where = {}; // for the worst of many cases, which one that is
 
     Reading(double amount) : ours(amount) {}
     Reading(double ours_amount, double other_amount) : ours(ours_amount), other(other_amount) {}
     Reading(Times times) : ours(times.ours), other(times.other) {}
 };
 
+// A case that is ready to be measured. A race of two builds uses all but the last member, so
+// whatever only the peer needs belongs inside that.
+struct Entry {
+    Gauge ours;
+    // What two builds must agree on, or null. It is asked after `ours` has run.
+    std::function<Bytes()> answer;
+    // Checks our answers against the peer's, then measures both for about the given seconds.
+    std::function<Reading(double budget_seconds)> beside_peer;
+};
+
+using Judge = std::function<void(const Entry &)>;
+
+struct Case {
+    std::string where; // tells it from the other cases of its row
+    // Makes the inputs with the build in use, and calls the judge once, while they are alive.
+    std::function<void(const Judge &)> enter;
+};
+
+using Cases = std::vector<Case>;
+
+// A row is as good as its worst case.
 struct Row {
     std::string group;
     std::string name;
@@ -40,11 +63,29 @@ struct Row {
     Unit unit;
     Score score;
     Target target;
-    // Prepares the inputs, checks the answers, then measures for about the given seconds.
-    std::function<Reading(double budget_seconds)> measure;
+    Cases cases;
 };
 
 using Rows = std::vector<Row>;
+
+template <class Enter> Cases one_case(Enter enter) { return {{"", enter}}; }
+
+// An amount that has no peer and no answer.
+inline Entry amount_entry(std::function<double()> amount) {
+    return {[=](double) { return amount(); }, nullptr, [=](double) { return amount(); }};
+}
+
+// Joins what `answer_to` returns for each input: bytes, or a single one.
+template <class Pool, class Call> std::function<Bytes()> answers_over(const Pool &pool, Call answer_to) {
+    return [&pool, answer_to] {
+        Bytes all;
+        for (const auto &input : pool) {
+            const Bytes answer{answer_to(input)};
+            all.insert(all.end(), answer.begin(), answer.end());
+        }
+        return all;
+    };
+}
 
 inline void require(bool holds, const char *complaint) {
     if (!holds) throw std::runtime_error(complaint);
@@ -54,4 +95,8 @@ inline void require_same_answer(bool same) { require(same, "revca and its peer d
 
 inline std::string at_degree(const std::string &work, long degree) {
     return work + ", degree " + std::to_string(degree);
+}
+
+inline std::string range_text(const std::vector<long> &sizes) {
+    return std::to_string(sizes.front()) + (sizes.size() > 1 ? " to " + std::to_string(sizes.back()) : "");
 }

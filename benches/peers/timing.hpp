@@ -23,6 +23,14 @@ Work over(const Pool &pool, Call call, double units_per_call = 1) {
             static_cast<double>(pool.size()) * units_per_call};
 }
 
+// Takes one reading, as one of the many that share the budget.
+using Gauge = std::function<double(double budget_seconds)>;
+
+// Reads the seconds of CPU time per unit in one round. Its first round is a single pass.
+Gauge stopwatch(const Work &work);
+
+double cpu_seconds();
+
 // Seconds of CPU time per unit, in each side's best round.
 struct Times {
     double ours;

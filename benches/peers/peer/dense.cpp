@@ -24,11 +24,11 @@ DenseStep<Cells>::DenseStep(const NTL::GF2X &rule, revca_boundary boundary, bool
 
 template <int Cells>
 void DenseStep<Cells>::apply(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const {
-    typedef std::int32_t Signed [[gnu::vector_size(Cells / 8)]];
-    typedef std::uint32_t Block [[gnu::vector_size(Cells / 8)]];
+    typedef std::int32_t Signed [[gnu::vector_size(VECTOR_BYTES)]];
+    typedef std::uint32_t Block [[gnu::vector_size(VECTOR_BYTES)]];
     constexpr int CHAINS = 4; // independent sums, so that latency does not set the pace
 
-    for (std::size_t at = 0; at < len; at += sizeof(Block)) {
+    for (std::size_t at = 0; at < len; at += Cells / 8) {
         Block sums[CHAINS] = {};
         for (int word = 0; word < Cells / 32; word++) {
             std::uint32_t cells;
@@ -42,13 +42,16 @@ void DenseStep<Cells>::apply(const std::uint8_t *in, std::uint8_t *out, std::siz
             }
         }
         for (int chain = 1; chain < CHAINS; chain++) sums[0] ^= sums[chain];
-        std::memcpy(out + at, &sums[0], sizeof(Block));
+        std::memcpy(out + at, &sums[0], Cells / 8);
     }
 }
 
 template class DenseStep<128>;
+template class DenseStep<192>;
 template class DenseStep<256>;
+template class DenseStep<384>;
 template class DenseStep<512>;
+template class DenseStep<768>;
 template class DenseStep<1024>;
 
 } // namespace peer

@@ -10,7 +10,7 @@
 
 namespace peer {
 
-// Built for 128, 256, 512 and 1024 cells.
+// Built for the cell counts that dense.cpp lists.
 template <int Cells> class DenseStep {
   public:
     DenseStep(const NTL::GF2X &rule, revca_boundary boundary, bool inverse, long generations = 1);
@@ -18,8 +18,9 @@ template <int Cells> class DenseStep {
     void apply(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const;
 
   private:
-    struct alignas(Cells / 8) Image {
-        std::uint8_t bytes[Cells / 8];
+    static constexpr int VECTOR_BYTES = Cells <= 128 ? 16 : Cells <= 256 ? 32 : Cells <= 512 ? 64 : 128;
+    struct alignas(VECTOR_BYTES) Image {
+        std::uint8_t bytes[VECTOR_BYTES];
     };
     std::vector<Image> images_; // of each single cell
 };

@@ -1,5 +1,7 @@
 #include "multiply_bound.hpp"
 
+#include <stdexcept>
+
 // Written in assembly, since a compiler would drop products that nobody reads. Eight registers
 // are enough to hide the latency.
 #define REPEAT_EIGHT(instruction)                                 \
@@ -24,10 +26,10 @@ template <int PerInstruction> void multiply(std::size_t products) {
 } // namespace
 
 Multiplier multiplier_of(const std::string &backend) {
-    if (backend == "pclmul") return multiply<1>;
-    if (backend == "avx2") return multiply<2>;
     if (backend == "avx512") return multiply<4>;
-    return nullptr;
+    if (backend == "avx2") return multiply<2>;
+    if (backend == "pclmul" || backend == "portable") return multiply<1>;
+    throw std::runtime_error("no multiply bound is written for the back end " + backend);
 }
 
 } // namespace peer

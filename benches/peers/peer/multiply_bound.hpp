@@ -9,7 +9,7 @@ namespace peer {
 
 using Multiplier = void (*)(std::size_t products);
 
-// The loop in the instructions of this back end, or null if it has no carry-less multiply.
+// The loop in the instructions of this back end. `portable` has none, and gets those of `pclmul`.
 Multiplier multiplier_of(const std::string &backend);
 
 } // namespace peer

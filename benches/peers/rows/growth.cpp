@@ -63,12 +63,16 @@ Prepare steps(library::StepKind kind) {
 
 void add_time_and_heap(Rows &rows, const std::string &name, const std::string &against,
                        const Prepare &prepare, Size usual, Size large, Target time_target) {
-    rows.push_back({"growth", name + ": time", against, Unit::Seconds, Score::Growth, time_target,
-                    [=](double budget) { return race(prepare(large), prepare(usual), budget); }});
-    rows.push_back(
-        {"growth", name + ": peak heap", against, Unit::Bytes, Score::Growth, {}, [=](double) {
-             return Reading(heap_use(prepare(large).pass).peak, heap_use(prepare(usual).pass).peak);
-         }});
+    const auto enter_time = [=](const Judge &judge) {
+        const Work work = prepare(large);
+        judge({stopwatch(work), nullptr, [&](double budget) { return race(work, prepare(usual), budget); }});
+    };
+    const auto enter_heap = [=](const Judge &judge) {
+        const auto peak = [&](Size size) { return heap_use(prepare(size).pass).peak; };
+        judge({[&](double) { return peak(large); }, nullptr, [&](double) { return Reading(peak(large), peak(usual)); }});
+    };
+    rows.push_back({"growth", name + ": time", against, Unit::Seconds, Score::Growth, time_target, one_case(enter_time)});
+    rows.push_back({"growth", name + ": peak heap", against, Unit::Bytes, Score::Growth, {}, one_case(enter_heap)});
 }
 
 void add_tenfold_degree(Rows &rows, const std::string &work, const Prepare &prepare, Size usual) {

@@ -3,8 +3,6 @@
 #include "../samples.hpp"
 #include "rows.hpp"
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <chrono>
 #include <filesystem>
@@ -21,49 +19,47 @@ std::string text_of(const NTL::GF2X &rule) {
     return text;
 }
 
-double median_first_call(double) {
+double first_call_seconds(const Sample &sample) {
     const TemporaryFile result;
+    setenv("REVCA_BACKEND", revca->backend(), 1);
+    run_command({this_program(), FIRST_CALL_OPTION, revca->path, text_of(sample.polynomial), result.path()});
+    double seconds = 0;
+    require(static_cast<bool>(std::ifstream(result.path()) >> seconds), "the fresh process left no time");
+    return seconds;
+}
+
+double median_first_call() {
     std::vector<double> times;
-    for (const Sample &sample : random_rules(FRESH_PROCESSES, FIRST_CALL_DEGREE)) {
-        run_command({this_program(), FIRST_CALL_OPTION, text_of(sample.polynomial), result.path()});
-        std::ifstream file(result.path());
-        require(static_cast<bool>(file >> times.emplace_back()), "the fresh process left no time");
-    }
+    for (const Sample &sample : random_rules(FRESH_PROCESSES, FIRST_CALL_DEGREE))
+        times.push_back(first_call_seconds(sample));
     std::sort(times.begin(), times.end());
     return times[times.size() / 2];
 }
 
-double stripped_size(double) {
-    Dl_info loaded;
-    require(dladdr(revca_version(), &loaded) != 0, "cannot find the loaded library");
+double stripped_size() {
     const TemporaryFile stripped;
-    run_command({"strip", "-o", stripped.path(), loaded.dli_fname});
+    run_command({"strip", "-o", stripped.path(), revca->path});
     return static_cast<double>(std::filesystem::file_size(stripped.path()));
 }
 
 } // namespace
 
-void time_first_call(const std::string &rule_text, const std::string &result_path) {
+void time_first_call(const std::string &library_path, const std::string &rule_text, const std::string &result_path) {
+    const Build build = load(library_path);
+    const UsingBuild in_use(build);
     const auto start = std::chrono::steady_clock::now();
     library::period(library::Rule(
-        library::result_of<revca_rule *>(revca_rule_parse, rule_text.c_str(), REVCA_CENTERED)));
+        library::result_of<revca_rule *>(revca->rule_parse, rule_text.c_str(), REVCA_CENTERED)));
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
     std::ofstream(result_path) << elapsed.count();
 }
 
 void add_loading_rows(Rows &rows) {
-    rows.push_back({"memory",
-                    at_degree("First call after loading: parse and period", FIRST_CALL_DEGREE),
-                    "",
-                    Unit::Seconds,
-                    Score::Amount,
-                    {1e-3},
-                    median_first_call});
-    rows.push_back({"memory",
-                    "Stripped shared library",
-                    "",
-                    Unit::Bytes,
-                    Score::Amount,
-                    {4e6},
-                    stripped_size});
+    const auto add = [&](const std::string &name, Unit unit, double limit, double (*amount)()) {
+        rows.push_back({"memory", name, "", unit, Score::Amount, {limit},
+                        one_case([=](const Judge &judge) { judge(amount_entry(amount)); })});
+    };
+    add(at_degree("First call after loading: parse and period", FIRST_CALL_DEGREE), Unit::Seconds, 1e-3,
+        median_first_call);
+    add("Stripped shared library", Unit::Bytes, 4e6, stripped_size);
 }

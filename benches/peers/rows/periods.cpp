@@ -7,27 +7,27 @@
 
 namespace {
 
-NTL::ZZ integer_of(const library::Nat &nat, long max_bits) {
-    Bytes bytes(max_bits / 8 + 1);
-    bytes.resize(
-        library::result_of<std::size_t>(revca_nat_to_bytes, nat.get(), bytes.data(), bytes.size()));
-    std::reverse(bytes.begin(), bytes.end());
-    return NTL::ZZFromBytes(bytes.data(), static_cast<long>(bytes.size()));
+NTL::ZZ integer_of(Bytes big_endian) {
+    std::reverse(big_endian.begin(), big_endian.end());
+    return NTL::ZZFromBytes(big_endian.data(), static_cast<long>(big_endian.size()));
 }
 
-Times race_periods(long degree, std::size_t pool, double budget) {
-    const Samples samples = random_rules(pool, degree);
-    const peer::PrimeTable &primes = peer::prime_table();
+void enter_periods(long degree, const Judge &judge) {
+    const Samples samples = random_rules(std::max(48L, 16384 / degree), degree);
     const auto ours = [](const Sample &s) { return library::period(s.rule); };
-    const auto ntl = [&](const Sample &s) { return peer::period(s.polynomial, primes); };
-    for (const Sample &s : samples) require_same_answer(integer_of(ours(s), degree) == ntl(s));
-    return race(over(samples, ours), over(samples, ntl), budget);
+    const auto answer = [&](const Sample &s) { return library::bytes_of(ours(s), degree); };
+    const Work work = over(samples, ours);
+    judge({stopwatch(work), answers_over(samples, answer), [&](double budget) {
+               const peer::PrimeTable &primes = peer::prime_table();
+               const auto ntl = [&](const Sample &s) { return peer::period(s.polynomial, primes); };
+               for (const Sample &s : samples) require_same_answer(integer_of(answer(s)) == ntl(s));
+               return race(work, over(samples, ntl), budget);
+           }});
 }
 
 } // namespace
 
 void add_period_rows(Rows &rows) {
-    add_ntl_rows(rows, "Period", "NTL",
-                 {{26, 512, {3, 10}}, {64, 256, {3, 10}}, {256, 64, {3, 10}}, {512, 48, {3, 10}}},
-                 race_periods);
+    rows.push_back(degrees_row("ntl", "Period", "NTL", {26, 40, 64, 66, 100, 128, 130, 200, 256, 258, 384, 512},
+                               {3, 10}, enter_periods));
 }

@@ -1,0 +1,29 @@
+// Races two builds on the cases of a row, and compares their answers.
+#pragma once
+
+#include "../peers/build.hpp"
+#include "../peers/row.hpp"
+
+#include <cmath>
+
+// A ratio above this is flagged.
+constexpr double MAX_RATIO = 1.10;
+
+struct Builds {
+    Build base, changed;
+};
+
+struct Result {
+    double base = HUGE_VAL, changed = HUGE_VAL; // each build's lowest reading
+    // Changed over base: the median over rounds that ran back to back, and so met the same noise.
+    double ratio = 0;
+    bool has_answer = false;
+};
+
+// One for each case.
+using Results = std::vector<Result>;
+
+// Throws if the answers differ.
+Results race_row(const Row &row, const Builds &builds, double budget_seconds);
+
+std::size_t worst_case(const Results &results);
