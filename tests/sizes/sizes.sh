@@ -37,6 +37,6 @@ links_none() {
         fi
     done
 }
-links_none forward step::division:: step::diagonals:: divsteps:: matrix::inverse:: revca_integer:: num_bigint::
-links_none key_setup step::diagonals:: revca_algebra:: revca_analysis:: revca_text::
+links_none forward step::division:: nonzero_diagonals divsteps:: matrix::inverse:: revca_integer:: num_bigint::
+links_none key_setup nonzero_diagonals revca_algebra:: revca_analysis:: revca_text::
 exit $status

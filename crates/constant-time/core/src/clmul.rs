@@ -5,6 +5,10 @@ use crate::vector::{Cpu, Vector};
 
 /// A vector that multiplies, in constant time.
 pub trait Carryless: Vector {
+    /// The widest operands, in words, whose product is worth a copy wherever it is used. Wider ones do
+    /// not stay in the registers anyway.
+    const INLINE_WORDS: usize = 4;
+
     /// In each lane, the carry-less product of the two low words.
     fn mul_low(self, other: Self) -> Self;
     /// In each lane, the carry-less product of the two high words.

@@ -131,6 +131,8 @@ impl Cpu for Portable {
 }
 
 impl Carryless for Pair {
+    const INLINE_WORDS: usize = 1;
+
     #[inline(always)]
     fn token(self) -> impl Clmul<Vector = Self> {
         Portable

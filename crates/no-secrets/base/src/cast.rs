@@ -3,7 +3,6 @@
 /// A public value as a type that must hold it. If it does not, the panic becomes
 /// `REVCA_ERR_INTERNAL`, where `as` would have gone on to a wrong answer.
 #[inline(always)]
-#[track_caller]
 pub fn exact<To: TryFrom<From>, From>(value: From) -> To {
     match To::try_from(value) {
         Ok(value) => value,

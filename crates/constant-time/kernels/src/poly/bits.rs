@@ -63,7 +63,6 @@ pub fn add(sum: &mut [u64], term: &[u64]) {
 }
 
 /// Adds `term * x^shift`, as far as it falls inside `sum`. A negative shift drops low bits.
-#[inline]
 pub fn add_shifted(sum: &mut [u64], term: &[u64], shift: isize) {
     let (whole, part) = ((shift >> 6).unsigned_abs(), shift.cast_unsigned() % 64);
     let (sum, term, below) = if shift >= 0 {
@@ -91,7 +90,6 @@ pub fn add_shifted(sum: &mut [u64], term: &[u64], shift: isize) {
 }
 
 /// `source * x^shift`, in `len` words.
-#[inline]
 pub fn shifted(source: &[u64], shift: isize, len: usize) -> Result<Words> {
     let mut words = Words::zeroed(len)?;
     add_shifted(&mut words, source, shift);
@@ -133,7 +131,6 @@ pub fn truncate(words: &mut [u64], bits: usize) {
 }
 
 /// The `bits` bits of `source` from `from`.
-#[inline]
 pub fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
     let mut words = shifted(source, -from, words_for(bits))?;
     truncate(&mut words, bits);
@@ -141,7 +138,6 @@ pub fn cut(source: &[u64], from: isize, bits: usize) -> Result<Words> {
 }
 
 /// The low `degree + 1` coefficients, in the opposite order.
-#[inline]
 pub fn mirrored(source: &[u64], degree: usize) -> Result<Words> {
     let mut words = Words::zeroed(degree / 64 + 1)?;
     for (index, word) in words.iter_mut().enumerate() {
@@ -168,7 +164,6 @@ pub fn pack_alternate(sum: &mut [u64], source: &[u64], first: u32) {
 }
 
 /// x^exponent, in `len` words that have a bit for it.
-#[inline]
 pub fn monomial(exponent: usize, len: usize) -> Result<Words> {
     debug_assert!(exponent < 64 * len);
     let mut words = Words::zeroed(len)?;

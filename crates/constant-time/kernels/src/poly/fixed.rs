@@ -8,9 +8,6 @@ use revca_core::{Carryless, Clmul, with_features};
 use super::bits;
 use crate::secret::debug_assert_secret;
 
-/// Wider operands do not fit in the registers anyway, so each of their products has just one copy.
-const MAX_INLINE_WORDS: usize = 4;
-
 /// The first `W` words of `words`, in every lane.
 #[inline(always)]
 pub fn splat<C: Clmul, const W: usize>(cpu: C, words: &[u64]) -> [C::Vector; W] {
@@ -93,7 +90,7 @@ pub fn low_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; 
     fn out_of_line<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
         with_features!(a[0].token(), low_columns(a, b))
     }
-    match const { W <= MAX_INLINE_WORDS } {
+    match const { W <= V::INLINE_WORDS } {
         true => low_columns(a, b),
         false => out_of_line(a, b),
     }
@@ -117,7 +114,7 @@ pub fn high_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V;
     fn out_of_line<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
         with_features!(a[0].token(), high_columns(a, b))
     }
-    match const { W <= MAX_INLINE_WORDS } {
+    match const { W <= V::INLINE_WORDS } {
         true => high_columns(a, b),
         false => out_of_line(a, b),
     }

@@ -4,14 +4,23 @@
 //! Four polynomials are multiplied at a time, in as many *groups* as the lanes need. A group is a list
 //! of vectors: lane `j` of vector `i` is the `i`-th pair of words of its `j`-th polynomial.
 
-use revca_core::{Carryless, Clmul, MAX_LANES, Tuning, Vector, with_features};
+use revca_core::{Carryless, Clmul, MAX_LANES, MAX_VECTOR_WORDS, Tuning, Vector, with_features};
 
 use super::vectors::{add_halves, add_middle};
 use crate::slices::{Load, Store};
 
-/// The shortest operand. No half of one that is split is shorter.
+/// The shortest operand.
 pub(super) const MIN_PAIRS: usize = 4;
 const MAX_WRITTEN_OUT_PAIRS: usize = 8;
+
+/// Longer operands are split. Sixteen registers are too few to gain much from the longest.
+const fn written_out_pairs(tuning: Tuning) -> usize {
+    if tuning.vector_words == MAX_VECTOR_WORDS {
+        MAX_WRITTEN_OUT_PAIRS
+    } else {
+        5
+    }
+}
 
 /// Transposed, the vectors at word `at` of four polynomials of `len` words become four others. This
 /// is the place of number `index`.
@@ -43,7 +52,7 @@ pub(super) fn load_four<C: Clmul>(cpu: C, lanes: &[u64], at: usize) -> [C::Vecto
 /// The scratch that [`multiply_four`] needs for polynomials of `len` words.
 pub(super) fn scratch_for(tuning: Tuning, len: usize) -> usize {
     let (mut pairs, mut vectors) = (len / 2, 0);
-    while pairs > MAX_WRITTEN_OUT_PAIRS {
+    while pairs > written_out_pairs(tuning) {
         pairs = pairs.div_ceil(2);
         vectors += 2 * pairs;
     }
@@ -76,10 +85,12 @@ pub(super) fn multiply_four<C: Clmul>(
 #[inline(never)]
 fn multiply<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     debug_assert!(a.len() == b.len() && out.len() == 2 * a.len());
-    debug_assert!(a.len().is_multiple_of(C::WORDS) && a.len() >= MIN_PAIRS * C::WORDS);
+    debug_assert!(a.len().is_multiple_of(C::WORDS) && a.len() >= 3 * C::WORDS);
     match a.len() / C::WORDS {
+        3 if const { written_out_pairs(C::TUNING) == 5 } => written_out::<C, 3>(cpu, out, a, b),
         4 => written_out::<C, 4>(cpu, out, a, b),
         5 => written_out::<C, 5>(cpu, out, a, b),
+        _ if const { written_out_pairs(C::TUNING) == 5 } => karatsuba(cpu, out, a, b, scratch),
         6 => written_out::<C, 6>(cpu, out, a, b),
         7 => written_out::<C, 7>(cpu, out, a, b),
         8 => written_out::<C, 8>(cpu, out, a, b),

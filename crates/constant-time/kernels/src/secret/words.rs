@@ -42,7 +42,7 @@ impl Words {
     }
 
     /// A copy of `source`, cut or padded with zeros to `len` words.
-    #[inline]
+    #[inline(never)]
     pub fn resized(source: &[u64], len: usize) -> Result<Self> {
         let source = &source[..len.min(source.len())];
         if len <= INLINE_WORDS {
@@ -50,10 +50,6 @@ impl Words {
             let words = core::array::from_fn(|at| source.get(at).copied().unwrap_or(0));
             return Ok(Self::of(Storage::Inline(len, words)));
         }
-        Self::resized_on_heap(source, len)
-    }
-
-    fn resized_on_heap(source: &[u64], len: usize) -> Result<Self> {
         let mut words = Self::on_heap(len)?;
         words[..source.len()].copy_from_slice(source);
         Ok(words)

@@ -12,7 +12,7 @@ use revca_core::{Cpu, LANE_BYTES, Vector};
 
 use super::block::Block;
 use super::engine::Engine;
-use super::strided::{LINE_BYTES, Strided};
+use super::strided::{LINE_BYTES, SideBySide, Strided};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use revca_core::token::Avx512;
@@ -125,6 +125,18 @@ impl<'a> Buffers<'a> {
                 lines,
             )
         }
+    }
+
+    /// The first blocks of `size` bytes, one for each lane of `CHAINS` vectors.
+    #[inline(always)]
+    pub(super) fn side_by_side<C: Cpu, const CHAINS: usize>(
+        self,
+        cpu: C,
+        size: usize,
+    ) -> SideBySide<'a, C, CHAINS> {
+        assert!(size >= LANE_BYTES && size <= self.len / (CHAINS * C::LANES));
+        // SAFETY: the blocks lie inside both buffers.
+        unsafe { SideBySide::new(cpu, self.input, self.output, size) }
     }
 
     /// Passes the blocks through an engine. This is the one way to read output back.

@@ -16,6 +16,7 @@ use revca_kernels::poly::bits;
 
 use super::block::Block;
 use super::buffers::Buffers;
+use super::strided::SideBySide;
 
 pub(super) const PAIR_CELLS: usize = 8 * LANE_BYTES;
 
@@ -93,7 +94,7 @@ impl<C: Clmul> Pairs<C> {
 /// has been written.
 pub(super) struct Group<'a, C: Clmul, const CHAINS: usize> {
     pub(super) pairs: Pairs<C>,
-    blocks: Buffers<'a>,
+    blocks: SideBySide<'a, C, CHAINS>,
     /// The last pair with its spare bits, read before any write could overlap it.
     last_input: [C::Vector; CHAINS],
     latest_output: [C::Vector; CHAINS],
@@ -109,11 +110,11 @@ impl<'a, C: Clmul, const CHAINS: usize> Group<'a, C, CHAINS> {
         let zeros = [pairs.cpu.zero(); CHAINS];
         let mut group = Self {
             pairs,
-            blocks,
+            blocks: blocks.side_by_side(pairs.cpu, pairs.size),
             last_input: zeros,
             latest_output: zeros,
         };
-        group.last_input = group.gather(pairs.size - LANE_BYTES);
+        group.last_input = group.blocks.gather(pairs.size - LANE_BYTES);
         for bytes in &mut group.last_input {
             *bytes = pairs.to_last_pair.of(*bytes, *bytes);
         }
@@ -124,7 +125,7 @@ impl<'a, C: Clmul, const CHAINS: usize> Group<'a, C, CHAINS> {
     #[inline(always)]
     pub(super) fn read(&self, pair: usize) -> [C::Vector; CHAINS] {
         if pair < self.pairs.last {
-            return self.gather(pair * LANE_BYTES);
+            return self.blocks.gather(pair * LANE_BYTES);
         }
         let mut cells = [self.pairs.cpu.zero(); CHAINS];
         if pair == self.pairs.last {
@@ -139,7 +140,7 @@ impl<'a, C: Clmul, const CHAINS: usize> Group<'a, C, CHAINS> {
     #[inline(always)]
     pub(super) fn write(&mut self, pair: usize, mut cells: [C::Vector; CHAINS]) {
         if pair < self.pairs.last {
-            self.scatter(pair * LANE_BYTES, cells);
+            self.blocks.scatter(pair * LANE_BYTES, cells);
             self.latest_output = cells;
         } else if pair == self.pairs.last {
             for (chain, cells) in cells.iter_mut().enumerate() {
@@ -147,25 +148,7 @@ impl<'a, C: Clmul, const CHAINS: usize> Group<'a, C, CHAINS> {
                 let output = input ^ (input ^ *cells) & self.pairs.last_mask;
                 *cells = (self.pairs.to_last_bytes).of(self.latest_output[chain], output);
             }
-            self.scatter(self.pairs.size - LANE_BYTES, cells);
-        }
-    }
-
-    #[inline(always)]
-    fn gather(&self, at: usize) -> [C::Vector; CHAINS] {
-        let Pairs { cpu, size, .. } = self.pairs;
-        let mut vectors = [cpu.zero(); CHAINS];
-        for (chain, vector) in vectors.iter_mut().enumerate() {
-            *vector = (self.blocks).gather(cpu, chain * C::LANES * size + at, size);
-        }
-        vectors
-    }
-
-    #[inline(always)]
-    fn scatter(&mut self, at: usize, vectors: [C::Vector; CHAINS]) {
-        let size = self.pairs.size;
-        for (chain, vector) in vectors.into_iter().enumerate() {
-            (self.blocks).scatter::<C>(vector, chain * C::LANES * size + at, size);
+            self.blocks.scatter(self.pairs.size - LANE_BYTES, cells);
         }
     }
 }

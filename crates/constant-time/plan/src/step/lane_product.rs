@@ -29,12 +29,10 @@ pub(super) fn step_groups<C: Clmul, const W: usize>(
             return product.step_all(is_ring, product.pairs.last, block, blocks);
         }
         // On the shortest blocks the loops cost as much as the products, so there they are unrolled.
-        match (is_ring, product.pairs.last) {
-            (false, 2) => product.step_all(false, 2, block, blocks),
-            (false, 3) => product.step_all(false, 3, block, blocks),
-            (true, 2) => product.step_all(true, 2, block, blocks),
-            (true, 3) => product.step_all(true, 3, block, blocks),
-            (_, last) => product.step_all(is_ring, last, block, blocks),
+        match product.pairs.last {
+            2 => product.step_all(is_ring, 2, block, blocks),
+            3 => product.step_all(is_ring, 3, block, blocks),
+            last => product.step_all(is_ring, last, block, blocks),
         }
     })
 }

@@ -71,70 +71,113 @@ fn step<C: Clmul, const W: usize>(
     mut row: Buffers,
 ) {
     debug_assert_eq!(convolution.width(), W);
+    let (mut ends, vector_bytes) = (Ends::EMPTY, 8 * C::WORDS);
+    ends.read(convolution, block, &row, C::WORDS);
     with_features!(cpu, {
-        // A copy of the pointers and the length, which the writes then cannot seem to change.
-        let mut row = row.part(0, block.size);
-        let (vector_bytes, ahead) = (8 * C::WORDS, convolution.bytes_ahead);
-        let start = if block.size >= ALIGNED_FROM_BYTES {
-            row.bytes_to_alignment(vector_bytes)
-        } else {
-            0
-        };
-        let whole_bytes = block.whole_bytes();
-        let end = start + whole_bytes.saturating_sub(start + ahead) / vector_bytes * vector_bytes;
-
-        // Both ends come through buffers, read before any write, that continue the row past its ends.
-        let mut head = [0; MAX_WIDTH + MAX_VECTOR_WORDS];
-        let head_words = W + start.div_ceil(8);
-        let head = &mut head[..head_words.next_multiple_of(C::WORDS)];
-        let unused = head.len() - head_words;
-        let head_from = exact::<i64, _>(start + ahead) - exact::<i64, _>(8 * head_words);
-        read_continued(
-            &mut head[unused..],
-            convolution,
-            block,
-            row.part(0, block.size),
-            head_from,
-        );
-        let mut tail = [0; MAX_WIDTH + 2 * MAX_VECTOR_WORDS];
-        let tail_words = (block.size - end).div_ceil(8);
-        let tail = &mut tail[..tail_words.next_multiple_of(C::WORDS)];
-        read_continued(
-            &mut tail[..tail_words],
-            convolution,
-            block,
-            row.part(0, block.size),
-            exact(end + ahead),
-        );
-        let spare_bits = block.save_spare_bits(&row);
-
         let mut pipeline = Pipeline::<C, W, false>::new(cpu, &convolution.polynomial);
-        pipeline.push_all(head);
-        if start > 0 {
-            row.write_bytes(0, start, head, size_of_val(head) - start);
-        }
-        // A read that follows a write to the same place in another page waits for it. So the one-word
-        // loop, which has no time to spare, reads a few vectors before it writes any.
-        let mut at = start;
-        while W == 1 && end - at >= GROUP * vector_bytes {
-            let mut group = [cpu.zero(); GROUP];
-            let input = row.part(at + ahead, GROUP * vector_bytes);
-            for (index, cells) in group.iter_mut().enumerate() {
-                *cells = input.read(cpu, index * vector_bytes);
+        let (len, ahead) = (ends.end - ends.start, convolution.bytes_ahead);
+        let mut parts = [
+            (Buffers::in_words(&mut ends.head[..ends.head_words]), 0),
+            (
+                row.part(ends.start, if len > 0 { len + ahead } else { 0 }),
+                ahead,
+            ),
+            (Buffers::in_words(&mut ends.tail[..ends.tail_words]), 0),
+        ];
+        for (part, ahead) in &mut parts {
+            // A copy of the pointers and the length, which the writes then cannot seem to change.
+            let (mut part, ahead) = (part.part(0, part.len()), *ahead);
+            let (mut at, end) = (0, part.len().saturating_sub(ahead));
+            // A read that follows a write to the same place in another page waits for it. So the one-word
+            // loop, which has no time to spare, reads a few vectors before it writes any.
+            while const { W == 1 && C::IS_PIPELINED } && end - at >= GROUP * vector_bytes {
+                let mut group = [cpu.zero(); GROUP];
+                let input = part.part(at + ahead, GROUP * vector_bytes);
+                for (index, cells) in group.iter_mut().enumerate() {
+                    *cells = input.read(cpu, index * vector_bytes);
+                }
+                let mut output = part.part(at, GROUP * vector_bytes);
+                for (index, cells) in group.into_iter().enumerate() {
+                    output.write(index * vector_bytes, pipeline.push(cells));
+                }
+                at += GROUP * vector_bytes;
             }
-            let mut output = row.part(at, GROUP * vector_bytes);
-            for (index, cells) in group.into_iter().enumerate() {
-                output.write(index * vector_bytes, pipeline.push(cells));
+            while at < end {
+                let cells = pipeline.push(part.read(cpu, at + ahead));
+                part.write(at, cells);
+                at += vector_bytes;
             }
-            at += GROUP * vector_bytes;
         }
-        for at in (at..end).step_by(vector_bytes) {
-            let cells = pipeline.push(row.read(cpu, at + ahead));
-            row.write(at, cells);
-        }
-        pipeline.push_all(tail);
-        block.write_end(&mut row, end, (tail, 0), spare_bits);
     });
+    ends.write(block, &mut row);
+}
+
+/// Both ends of a row, continued past it. They are read before any write, stepped as whole vectors, and
+/// written last.
+struct Ends {
+    head: [u64; MAX_WIDTH + MAX_VECTOR_WORDS],
+    tail: [u64; MAX_WIDTH + 2 * MAX_VECTOR_WORDS],
+    head_words: usize,
+    tail_words: usize,
+    /// The bytes of the output that lie between them.
+    start: usize,
+    end: usize,
+    spare_bits: u64,
+}
+
+impl Ends {
+    const EMPTY: Self = Self {
+        head: [0; _],
+        tail: [0; _],
+        head_words: 0,
+        tail_words: 0,
+        start: 0,
+        end: 0,
+        spare_bits: 0,
+    };
+
+    #[inline(never)]
+    fn read(
+        &mut self,
+        convolution: &Convolution,
+        block: Block,
+        row: &Buffers,
+        vector_words: usize,
+    ) {
+        debug_assert!(vector_words.is_power_of_two());
+        let padded = |words: usize| (words + vector_words - 1) & !(vector_words - 1);
+        let (vector_bytes, ahead) = (8 * vector_words, convolution.bytes_ahead);
+        if block.size >= ALIGNED_FROM_BYTES {
+            self.start = row.bytes_to_alignment(vector_bytes);
+        }
+        let between = block.whole_bytes().saturating_sub(self.start + ahead);
+        self.end = self.start + (between & !(vector_bytes - 1));
+
+        let words = convolution.width() + self.start.div_ceil(8);
+        self.head_words = padded(words);
+        let from = exact::<i64, _>(self.start + ahead) - exact::<i64, _>(8 * words);
+        let head = &mut self.head[self.head_words - words..self.head_words];
+        read_continued(head, convolution, block, row, from);
+
+        let words = (block.size - self.end).div_ceil(8);
+        self.tail_words = padded(words);
+        read_continued(
+            &mut self.tail[..words],
+            convolution,
+            block,
+            row,
+            exact(self.end + ahead),
+        );
+        self.spare_bits = block.save_spare_bits(row);
+    }
+
+    #[inline(never)]
+    fn write(&self, block: Block, row: &mut Buffers) {
+        if self.start > 0 {
+            row.write_bytes(0, self.start, &self.head, 8 * self.head_words - self.start);
+        }
+        block.write_end(row, self.end, (&self.tail, 0), self.spare_bits);
+    }
 }
 
 /// Reads from byte `from` of the row, continued by zeros or, on a ring, by itself.
@@ -143,7 +186,7 @@ fn read_continued(
     words: &mut [u64],
     convolution: &Convolution,
     block: Block,
-    row: Buffers,
+    row: &Buffers,
     from: i64,
 ) {
     let cells = block.cells.cast_signed();
@@ -153,10 +196,10 @@ fn read_continued(
         } else {
             let past_the_ends = match convolution.boundary {
                 ProductBoundary::Null => 0,
-                ProductBoundary::Periodic if at < 0 => block.window(&row, at + cells),
-                ProductBoundary::Periodic => block.window(&row, at - cells),
+                ProductBoundary::Periodic if at < 0 => block.window(row, at + cells),
+                ProductBoundary::Periodic => block.window(row, at - cells),
             };
-            *word = block.window(&row, at) ^ past_the_ends;
+            *word = block.window(row, at) ^ past_the_ends;
         }
     }
 }

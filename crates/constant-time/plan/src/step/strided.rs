@@ -78,3 +78,57 @@ impl Strided<'_> {
         }
     }
 }
+
+/// Blocks of one size, for `CHAINS` vectors of a token `C`, read and written a lane from each at a time.
+pub(super) struct SideBySide<'a, C, const CHAINS: usize> {
+    cpu: C,
+    input: *const u8,
+    output: *mut u8,
+    size: usize,
+    borrow: PhantomData<&'a mut [u8]>,
+}
+
+impl<C: Cpu, const CHAINS: usize> SideBySide<'_, C, CHAINS> {
+    /// # Safety
+    /// `CHAINS * C::LANES` blocks of `size` bytes, at least a lane, can be read at `input` and written at
+    /// `output`, for as long as the value lives.
+    #[inline(always)]
+    pub(super) unsafe fn new(cpu: C, input: *const u8, output: *mut u8, size: usize) -> Self {
+        Self {
+            cpu,
+            input,
+            output,
+            size,
+            borrow: PhantomData,
+        }
+    }
+
+    /// Where a chain's first lane lies, for the lanes from byte `at` of each block.
+    #[inline(always)]
+    fn offset(&self, chain: usize, at: usize) -> usize {
+        debug_assert!(chain < CHAINS && at <= self.size - LANE_BYTES);
+        // Already so, and unlike a check this needs no branch.
+        chain * C::LANES * self.size + at.min(self.size - LANE_BYTES)
+    }
+
+    #[inline(always)]
+    pub(super) fn gather(&self, at: usize) -> [C::Vector; CHAINS] {
+        let mut vectors = [self.cpu.zero(); CHAINS];
+        for (chain, vector) in vectors.iter_mut().enumerate() {
+            // SAFETY: `offset` gives only lanes within the blocks.
+            *vector = unsafe {
+                self.cpu
+                    .gather(self.input.add(self.offset(chain, at)), self.size)
+            };
+        }
+        vectors
+    }
+
+    #[inline(always)]
+    pub(super) fn scatter(&mut self, at: usize, vectors: [C::Vector; CHAINS]) {
+        for (chain, vector) in vectors.into_iter().enumerate() {
+            // SAFETY: `offset` gives only lanes within the blocks.
+            unsafe { vector.scatter(self.output.add(self.offset(chain, at)), self.size) }
+        }
+    }
+}

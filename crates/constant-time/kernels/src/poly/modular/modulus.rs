@@ -29,7 +29,6 @@ pub(super) const fn max_fixed_width(tuning: Tuning) -> usize {
 
 impl Modulus {
     /// `polynomial` has constant term 1 and exactly this degree, at least 1.
-    #[inline]
     pub fn new(polynomial: &[u64], degree: usize) -> Result<Self> {
         let width = match bits::words_for(degree) {
             words if words <= max_fixed_width(tuning()) => words,
@@ -47,7 +46,7 @@ impl Modulus {
 
     /// As [`Modulus::new`], for a width with a bit for each degree, that is either at most
     /// [`max_fixed_width`] or whole vectors.
-    #[inline]
+    #[inline(never)]
     pub fn with_width(polynomial: &[u64], degree: usize, width: usize) -> Result<Self> {
         debug_assert!((1..=64 * width).contains(&degree));
         debug_assert!(width <= max_fixed_width(tuning()) || width == tuning().padded(width));

@@ -47,7 +47,7 @@ impl<'a> Batch<'a> {
         count
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn read_across(&self, word: usize, words: &mut [u64]) {
         let (whole, rest) = words[..self.count].split_at_mut(self.with_room_for(word));
         self.blocks.read_spaced(8 * word, self.size, whole);
@@ -58,7 +58,7 @@ impl<'a> Batch<'a> {
     }
 
     /// Since a last word runs on, the words must come last first, and after every read.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn write_across(&mut self, word: usize, images: &[u64]) {
         let (whole, rest) = images[..self.count].split_at(self.with_room_for(word));
         self.blocks.write_spaced(8 * word, self.size, whole);

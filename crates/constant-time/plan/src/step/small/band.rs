@@ -21,9 +21,10 @@ pub(in crate::step) struct SmallBand {
 
 impl SmallBand {
     /// `f` has degree at most `left + right`, which is at most [`MAX_BAND_DEGREE`]. Each is below
-    /// the cell count.
+    /// the cell count. A ring has more than two words.
     pub(in crate::step) fn new(f: &[u64], reach: Reach, block: Block) -> Self {
         debug_assert!(reach.left + reach.right <= MAX_BAND_DEGREE);
+        debug_assert!(reach.boundary == ProductBoundary::Null || block.cells > 128);
         debug_assert!((reach.left.max(reach.right) as u64) < block.cells);
         debug_assert_secret!(bits::is_below(f, reach.left + reach.right + 1));
         Self {
@@ -83,6 +84,15 @@ impl<V: Carryless, const W: usize> RegisterMap<V, W> for Band<V> {
     }
 
     #[inline(always)]
+    fn image_of_words(&self, rows: V) -> V {
+        debug_assert_eq!(W, 1);
+        let ([factor], top_mask) = (self.polynomial.words, self.polynomial.top_mask);
+        let (even, odd) = (rows.mul_low(factor), rows.mul_high(factor));
+        let (lows, highs) = (even.join_lows(odd), even.high_to_low().with_high_of(odd));
+        self.divided(lows, highs ^ rows & top_mask)
+    }
+
+    #[inline(always)]
     fn image_of_pairs<const PAIRS: usize>(&self, pairs: [V; PAIRS]) -> [V; PAIRS] {
         let ([factor], zero, last) = (self.polynomial.words, self.zero, (W - 1) / 2);
         // The terms of the product that start at a pair's first word, and those that start at its
@@ -102,7 +112,8 @@ impl<V: Carryless, const W: usize> RegisterMap<V, W> for Band<V> {
                 odd[at + 1] ^ even[at].straddle(even[at + 1]),
             );
         }
-        if matches!(self.boundary, ProductBoundary::Null) {
+        // Rings of up to two words have another engine.
+        if W <= 2 || matches!(self.boundary, ProductBoundary::Null) {
             return image;
         }
 

@@ -1,7 +1,7 @@
 //! Steps many small blocks by a [`SmallMap`], a block in each lane.
 
 use revca_base::cast::exact;
-use revca_core::{Clmul, LANE_BYTES, Vector, select, select_clmul, with_features};
+use revca_core::{Clmul, LANE_BYTES, Vector, select_clmul, with_features};
 use revca_kernels::poly::{bits, fixed};
 
 use super::map::{RegisterMap, SmallMap, width};
@@ -20,7 +20,9 @@ impl<M: SmallMap> Engine for M {
             done = select_clmul!(cpu => run_vectors(self, cpu, block, blocks.part(0, len)));
         }
         if done < len {
-            select!([Pclmul], cpu => run_singly(self, cpu, block, blocks.part(done, len - done)));
+            block.each(blocks.part(done, len - done), |row| {
+                one_block::step_any(self, block, row)
+            });
         }
     }
 
@@ -40,25 +42,6 @@ fn run_vectors<C: Clmul>(map: &impl SmallMap, cpu: C, block: Block, blocks: Buff
         3 => with_features!(cpu, in_lanes::<C, 2, 3>(map, cpu, block, blocks)),
         _ => with_features!(cpu, in_lanes::<C, 2, 4>(map, cpu, block, blocks)),
     }
-}
-
-#[inline(never)]
-fn run_singly<C: Clmul>(map: &impl SmallMap, cpu: C, block: Block, blocks: Buffers) {
-    match width(block) {
-        1 => with_features!(cpu, singly::<C, 1>(map, cpu, block, blocks)),
-        2 => with_features!(cpu, singly::<C, 2>(map, cpu, block, blocks)),
-        3 => with_features!(cpu, singly::<C, 3>(map, cpu, block, blocks)),
-        _ => with_features!(cpu, singly::<C, 4>(map, cpu, block, blocks)),
-    }
-}
-
-#[inline(always)]
-fn singly<C: Clmul, const W: usize>(map: &impl SmallMap, cpu: C, block: Block, blocks: Buffers) {
-    block.each(
-        blocks,
-        #[inline(always)]
-        |row| one_block::step::<C, W>(map, cpu, exact(block.cells), row),
-    );
 }
 
 #[inline(always)]

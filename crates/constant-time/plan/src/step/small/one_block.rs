@@ -1,10 +1,38 @@
 //! Steps a lone small block, and touches no byte past it.
 
-use revca_core::{Clmul, Cpu, Vector};
+use revca_base::cast::exact;
+use revca_core::{Clmul, Cpu, Vector, select, with_features};
 use revca_kernels::poly::bits;
 
-use super::map::SmallMap;
+use super::map::{SmallMap, width};
+use crate::step::block::Block;
 use crate::step::buffers::Buffers;
+
+/// For a block of any small size, in one lane.
+#[inline(always)]
+pub(super) fn step_any(map: &impl SmallMap, block: Block, row: Buffers) {
+    let cells = exact(block.cells);
+    select!([Pclmul], cpu => match width(block) {
+        1 => step_out_of_line::<_, 1>(map, cpu, cells, row),
+        2 => step_out_of_line::<_, 2>(map, cpu, cells, row),
+        3 => step_out_of_line::<_, 3>(map, cpu, cells, row),
+        _ => step_out_of_line::<_, 4>(map, cpu, cells, row),
+    });
+}
+
+#[inline(never)]
+fn step_out_of_line<C: Clmul, const W: usize>(
+    map: &impl SmallMap,
+    cpu: C,
+    cells: usize,
+    mut row: Buffers,
+) {
+    with_features!(cpu, {
+        // Already so, but now the compiler can drop the checks of bounds.
+        let cells = cells.clamp(64 * W - 63, 64 * W);
+        step::<C, W>(map, cpu, cells, row.part(0, cells.div_ceil(8)));
+    });
+}
 
 /// For a row of `W` words. With constant `cells` that fill them, nothing is left but the products.
 #[inline(always)]

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use revca_base::cast::exact;
 use revca_core::{Clmul, select};
 
-use super::map::SmallMap;
+use super::map::{MAX_SMALL_CELLS, SmallMap};
 use super::one_block;
 use crate::step::block::Block;
 use crate::step::buffers::Buffers;
@@ -13,15 +13,40 @@ use crate::step::routine::{OneBlock, RoutineOf};
 
 /// One block has no use for more than two lanes.
 pub(super) fn of_map<M: SmallMap>(block: Block) -> RoutineOf<M> {
-    select!([Avx2Clmul, Pclmul], cpu => match block.cells {
-        ..64 => RoutineOf::new::<_, OfMap<M, 1, false>>(cpu),
+    select!([Avx2Clmul, Pclmul], cpu => on(cpu, block))
+}
+
+#[inline(always)]
+fn on<C: Clmul, M: SmallMap>(cpu: C, block: Block) -> RoutineOf<M> {
+    match block.cells {
         64 => RoutineOf::new::<_, OfMap<M, 1, true>>(cpu),
-        65..128 => RoutineOf::new::<_, OfMap<M, 2, false>>(cpu),
+        // Slow products hide the cost of the code that is shared.
+        _ if const { !C::IS_PIPELINED } => RoutineOf::new::<_, Shared<M>>(cpu),
         128 => RoutineOf::new::<_, OfMap<M, 2, true>>(cpu),
-        129..=192 => RoutineOf::new::<_, OfMap<M, 3, false>>(cpu),
-        193..256 => RoutineOf::new::<_, OfMap<M, 4, false>>(cpu),
-        _ => RoutineOf::new::<_, OfMap<M, 4, true>>(cpu),
-    })
+        256 => RoutineOf::new::<_, OfMap<M, 4, true>>(cpu),
+        ..64 => RoutineOf::new::<_, OfMap<M, 1, false>>(cpu),
+        _ if const { C::LANES == 1 } => RoutineOf::new::<_, Shared<M>>(cpu),
+        ..128 => RoutineOf::new::<_, OfMap<M, 2, false>>(cpu),
+        ..=192 => RoutineOf::new::<_, OfMap<M, 3, false>>(cpu),
+        _ => RoutineOf::new::<_, OfMap<M, 4, false>>(cpu),
+    }
+}
+
+/// Calls the code for blocks that are left over.
+struct Shared<M>(PhantomData<M>);
+
+impl<C, M: SmallMap> OneBlock<C> for Shared<M> {
+    type Engine = M;
+
+    #[inline(always)]
+    fn suits(block: Block) -> bool {
+        block.cells <= MAX_SMALL_CELLS
+    }
+
+    #[inline(always)]
+    fn step(_: C, map: &M, block: Block, row: Buffers) {
+        one_block::step_any(map, block, row);
+    }
 }
 
 /// For a row of `W` words, and with `IS_FULL` for one that fills them.
