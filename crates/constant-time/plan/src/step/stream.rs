@@ -71,9 +71,10 @@ fn step<C: Clmul, const W: usize>(
     mut row: Buffers,
 ) {
     debug_assert_eq!(convolution.width(), W);
-    let (mut ends, vector_bytes) = (Ends::EMPTY, 8 * C::WORDS);
+    let mut ends = Ends::EMPTY;
     ends.read(convolution, block, &row, C::WORDS);
     with_features!(cpu, {
+        let vector_bytes = 8 * C::WORDS;
         let mut pipeline = Pipeline::<C, W, false>::new(cpu, &convolution.polynomial);
         let (len, ahead) = (ends.end - ends.start, convolution.bytes_ahead);
         let mut parts = [
