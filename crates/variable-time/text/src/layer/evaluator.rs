@@ -10,21 +10,21 @@ use revca_kernels::secret::WipedVec;
 use super::constant::Constant;
 use super::dialect::is_promoted_in_c;
 use super::operator::{Binary, Cast, Unary};
-use super::shift_sum::{Diagonals, Displacement, Word};
+use super::shift_sum::{Displacement, ShiftSum, Word};
 use super::source::Quoted;
 use super::spill::Spill;
 use super::unreadable;
 
 const MAX_VARIABLES: usize = 16384;
 
-/// In the diagonals of all values at once: twelve dense values on the most cells.
+/// In the terms of all values at once: twelve dense values on the most cells.
 const MAX_LIVE_BYTES: usize = 24 << 20;
 
-/// In words of diagonals that operators touch: a second or so.
+/// In words of terms that operators touch: a second or so.
 const MAX_WORK: u64 = 1 << 30;
 
-/// What finding and placing a diagonal costs beside its words.
-const WORK_PER_DIAGONAL: usize = 16;
+/// What finding and placing a term costs beside its words.
+const WORK_PER_TERM: usize = 16;
 
 #[expect(clippy::large_enum_variant, reason = "a box cannot fail softly")]
 enum Value<'a> {
@@ -33,22 +33,22 @@ enum Value<'a> {
 }
 
 pub(super) struct Linear<'a> {
-    pub(super) diagonals: Diagonals,
+    pub(super) sum: ShiftSum,
     pub(super) spill: Spill<'a>,
 }
 
 impl Linear<'_> {
-    fn new(diagonals: Diagonals) -> Self {
+    fn new(sum: ShiftSum) -> Self {
         let spill = Spill::default();
-        Self { diagonals, spill }
+        Self { sum, spill }
     }
 }
 
 impl Value<'_> {
-    fn diagonals(&self) -> usize {
+    fn terms(&self) -> usize {
         match self {
             Self::Constant(_) => 0,
-            Self::Linear(linear) => linear.diagonals.len(),
+            Self::Linear(linear) => linear.sum.len(),
         }
     }
 }
@@ -74,7 +74,7 @@ pub(super) struct Evaluator<'a> {
     /// Whether a value has met a mask of all its cells.
     pub(super) masks_whole_word: bool,
     /// On the stack and in the variables.
-    live_diagonals: usize,
+    live_terms: usize,
     work: u64,
 }
 
@@ -88,7 +88,7 @@ impl<'a> Evaluator<'a> {
             stack: WipedVec::new(),
             overwritten: None,
             masks_whole_word: false,
-            live_diagonals: 0,
+            live_terms: 0,
             work: 0,
         }
     }
@@ -119,12 +119,12 @@ impl<'a> Evaluator<'a> {
         let copy = match self.readable(name)? {
             Value::Constant(constant) => Value::Constant(constant.clone()),
             Value::Linear(linear) => Value::Linear(Linear {
-                diagonals: linear.diagonals.try_clone()?,
+                sum: linear.sum.try_clone()?,
                 ..*linear
             }),
         };
         self.variable(name)?.unread = None;
-        let read = self.readable(name)?.diagonals();
+        let read = self.readable(name)?.terms();
         self.charge(read)?;
         self.push(copy)
     }
@@ -148,7 +148,7 @@ impl<'a> Evaluator<'a> {
         let old = core::mem::replace(&mut variable.value, value);
         let overwritten = core::mem::replace(&mut variable.unread, unread);
         self.overwritten = self.overwritten.or(overwritten);
-        self.live_diagonals -= old.map_or(0, |old| old.diagonals());
+        self.live_terms -= old.map_or(0, |old| old.terms());
         Ok(())
     }
 
@@ -174,7 +174,7 @@ impl<'a> Evaluator<'a> {
         match self.pop() {
             Value::Linear(linear) => Ok(linear),
             Value::Constant(constant) if constant.is_zero() && self.input.is_some() => {
-                Ok(Linear::new(Diagonals::zero(self.cells)))
+                Ok(Linear::new(ShiftSum::zero(self.cells)))
             }
             Value::Constant(_) => refuse!(
                 Syntax,
@@ -184,9 +184,9 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The name in an assignment whose value has no part in `result`, and is not that very function.
-    pub(super) fn lost_assignment(&self, result: &Diagonals) -> Option<&'a str> {
+    pub(super) fn lost_assignment(&self, result: &ShiftSum) -> Option<&'a str> {
         let unread = self.variables.iter().find_map(|it| match &it.value {
-            Some(Value::Linear(linear)) if !linear.diagonals.is_same_function(result) => it.unread,
+            Some(Value::Linear(linear)) if !linear.sum.is_same_function(result) => it.unread,
             _ => None,
         });
         self.overwritten.or(unread)
@@ -222,8 +222,8 @@ impl<'a> Evaluator<'a> {
             }
             (Binary::And, Value::Linear(mut linear), Value::Constant(mask))
             | (Binary::And, Value::Constant(mask), Value::Linear(mut linear)) => {
-                self.charge(linear.diagonals.len())?;
-                linear.diagonals.keep(mask.mask(sign, cells)?.words());
+                self.charge(linear.sum.len())?;
+                linear.sum.keep(mask.mask(sign, cells)?.words());
                 linear.spill.keep(mask.value(), cells);
                 linear.spill.meet(&mask, cells);
                 self.masks_whole_word |= mask.is_whole_word(cells);
@@ -253,16 +253,16 @@ impl<'a> Evaluator<'a> {
         sign: &str,
     ) -> Result<Linear<'a>> {
         if operator == Binary::Or {
-            self.charge(left.diagonals.len() + right.diagonals.len())?;
-            if let Some(cell) = left.diagonals.first_overlap(&right.diagonals) {
+            self.charge(left.sum.len() + right.sum.len())?;
+            if let Some(cell) = left.sum.first_overlap(&right.sum) {
                 return Err(unreadable::overlap(sign, cell, self.cells));
             }
         }
-        if left.diagonals.len() < right.diagonals.len() {
-            core::mem::swap(&mut left.diagonals, &mut right.diagonals);
+        if left.sum.len() < right.sum.len() {
+            core::mem::swap(&mut left.sum, &mut right.sum);
         }
-        self.charge(right.diagonals.len())?;
-        left.diagonals.add(&right.diagonals)?;
+        self.charge(right.sum.len())?;
+        left.sum.add(&right.sum)?;
         left.spill.add(right.spill);
         Ok(left)
     }
@@ -276,9 +276,9 @@ impl<'a> Evaluator<'a> {
         Ok(match word {
             Value::Linear(mut linear) => {
                 // It passes over each mask several times.
-                self.charge(2 * linear.diagonals.len())?;
-                linear.spill.displace(&linear.diagonals, displacement, sign);
-                linear.diagonals.displace(displacement);
+                self.charge(2 * linear.sum.len())?;
+                linear.spill.displace(&linear.sum, displacement, sign);
+                linear.sum.displace(displacement);
                 Value::Linear(linear)
             }
             Value::Constant(constant) => {
@@ -324,7 +324,7 @@ impl<'a> Evaluator<'a> {
                 );
             }
             self.input = Some(name);
-            self.push(Value::Linear(Linear::new(Diagonals::input(self.cells)?)))?;
+            self.push(Value::Linear(Linear::new(ShiftSum::input(self.cells)?)))?;
             self.assign(name)?;
             self.variable(name)?.unread = None;
         }
@@ -332,8 +332,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn push(&mut self, value: Value<'a>) -> Result<()> {
-        self.live_diagonals += value.diagonals();
-        if self.live_diagonals * 8 * words_for(self.cells) > MAX_LIVE_BYTES {
+        self.live_terms += value.terms();
+        if self.live_terms * 8 * words_for(self.cells) > MAX_LIVE_BYTES {
             refuse!(
                 Limit,
                 "the values held here are past the limit of {} MiB; use a variable's name again \
@@ -346,13 +346,13 @@ impl<'a> Evaluator<'a> {
 
     fn pop(&mut self) -> Value<'a> {
         let value = self.stack.pop().expect("the operand was pushed");
-        self.live_diagonals -= value.diagonals();
+        self.live_terms -= value.terms();
         value
     }
 
-    /// Counts a pass over so many diagonals.
-    fn charge(&mut self, diagonals: usize) -> Result<()> {
-        self.work += (diagonals * (words_for(self.cells) + WORK_PER_DIAGONAL)) as u64;
+    /// Counts a pass over so many terms.
+    fn charge(&mut self, terms: usize) -> Result<()> {
+        self.work += (terms * (words_for(self.cells) + WORK_PER_TERM)) as u64;
         if self.work > MAX_WORK {
             refuse!(
                 Limit,

@@ -40,13 +40,13 @@ fn read(text: &[u8], cells: u64, check: fn(&Parser, &Linear) -> Result<()>) -> R
     let result = statement::run(&mut parser)?;
     check(&parser, &result)?;
     drop(parser);
-    Ok(Layer::new(result.diagonals.to_matrix()?, Secrecy::Public))
+    Ok(Layer::new(result.sum.to_matrix()?, Secrecy::Public))
 }
 
 fn check_for_doubts(parser: &Parser, result: &Linear) -> Result<()> {
     let (tokens, evaluator, dialect) = (&parser.tokens, &parser.evaluator, &parser.dialect);
     dialect.check_for_doubts(tokens)?;
-    if let Some(name) = evaluator.lost_assignment(&result.diagonals) {
+    if let Some(name) = evaluator.lost_assignment(&result.sum) {
         let rest = "is given a value that never reaches the result; end with `return` and that \
                     name if it is the result, or else remove the assignment";
         return Err(tokens.error(name, rest));

@@ -12,7 +12,7 @@ use super::integer::MAX_CELLS;
 
 /// The term `rotl(input, rotation) & mask`: one diagonal of the matrix, which wraps round.
 #[derive(Clone, Copy)]
-struct Diagonal {
+struct MaskedRotation {
     rotation: u16,
     /// Which of the masks is its own. Masks stay put, so that a new term costs only itself.
     slot: u16,
@@ -21,14 +21,14 @@ struct Diagonal {
 /// Room for the widest word.
 pub(super) type Word = [u64; words_for(MAX_CELLS)];
 
-pub(super) struct Diagonals {
+pub(super) struct ShiftSum {
     cells: usize,
     /// By rising rotation, with none twice. A mask may have become 0.
-    terms: Vec<Diagonal>,
+    terms: Vec<MaskedRotation>,
     masks: Vec<u64>,
 }
 
-impl Diagonals {
+impl ShiftSum {
     pub(super) fn zero(cells: usize) -> Self {
         debug_assert!((1..=MAX_CELLS).contains(&cells));
         let (terms, masks) = (Vec::new(), Vec::new());
@@ -51,12 +51,12 @@ impl Diagonals {
         self.cells
     }
 
-    /// The number of diagonals held, at most the number of cells. Spare room adds at most half.
+    /// The number of terms held, at most the number of cells. Spare room adds at most half.
     pub(super) fn len(&self) -> usize {
         self.terms.len()
     }
 
-    /// A copy without the diagonals that have become 0.
+    /// A copy without the terms that have become 0.
     pub(super) fn try_clone(&self) -> Result<Self> {
         let mut copy = Self::zero(self.cells);
         copy.reserve(self.live().count())?;
@@ -125,7 +125,7 @@ impl Diagonals {
         Ok(matrix)
     }
 
-    /// The output cells that depend on the input. No two diagonals share an entry, so none cancel.
+    /// The output cells that depend on the input. No two terms share an entry, so none cancel.
     pub(super) fn support(&self) -> Word {
         let mut support: Word = [0; _];
         for mask in self.masks.chunks_exact(words_for(self.cells)) {
@@ -170,7 +170,7 @@ impl Diagonals {
             self.reserve((len / 2 + 1).min(self.cells - len))?;
         }
         let (rotation, slot) = (exact(rotation), exact(len));
-        self.terms.insert(at, Diagonal { rotation, slot });
+        self.terms.insert(at, MaskedRotation { rotation, slot });
         self.masks.extend_from_slice(mask);
         Ok(())
     }
@@ -213,11 +213,11 @@ impl Displacement {
 mod tests {
     use super::*;
 
-    /// The limit on memory counts diagonals, so it holds only while little room is spare.
+    /// The limit on memory counts terms, so it holds only while little room is spare.
     #[test]
-    fn spare_room_stays_within_half_of_the_diagonals() {
-        let has_little_room = |it: &Diagonals| 2 * it.masks.capacity() <= 3 * it.masks.len();
-        let (mut sum, mut term) = (Diagonals::zero(200), Diagonals::input(200).unwrap());
+    fn spare_room_stays_within_half_of_the_terms() {
+        let has_little_room = |it: &ShiftSum| 2 * it.masks.capacity() <= 3 * it.masks.len();
+        let (mut sum, mut term) = (ShiftSum::zero(200), ShiftSum::input(200).unwrap());
         for count in 1..=200 {
             sum.add(&term).unwrap();
             term.displace(Displacement {

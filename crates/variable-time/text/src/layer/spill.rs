@@ -5,7 +5,7 @@ use revca_kernels::poly::bits;
 
 use super::constant::Constant;
 use super::integer::Integer;
-use super::shift_sum::{Diagonals, Displacement};
+use super::shift_sum::{Displacement, ShiftSum};
 
 /// What in a language is wide enough to keep such bits.
 #[derive(Clone, Copy)]
@@ -83,12 +83,7 @@ impl<'a> Spill<'a> {
     }
 
     /// For `value` before the shift or rotation `sign` moves it.
-    pub(super) fn displace(
-        &mut self,
-        value: &Diagonals,
-        displacement: Displacement,
-        sign: &'a str,
-    ) {
+    pub(super) fn displace(&mut self, value: &ShiftSum, displacement: Displacement, sign: &'a str) {
         let (cells, places) = (value.cells(), displacement.places.unsigned_abs() as u64);
         if displacement.wraps {
             // Only a word can be rotated.
@@ -128,7 +123,7 @@ impl<'a> Spill<'a> {
 
 impl Span<'_> {
     /// The bits of `value` that a left shift moves past the word.
-    fn pushed_out(value: &Diagonals, places: u64) -> Option<Self> {
+    fn pushed_out(value: &ShiftSum, places: u64) -> Option<Self> {
         let (cells, support) = (value.cells(), value.support());
         let support = &support[..bits::words_for(cells)];
         let last = (bits::length_vartime(support) as u64).checked_sub(1)? + places;
