@@ -1,13 +1,13 @@
 //! The `revca` command. `docs/command.md` is its manual.
 
 mod arguments;
+mod bits;
 mod commands;
 mod emit;
 mod failure;
 mod input;
 mod interrupt;
 mod key_file;
-mod matrix;
 mod output;
 mod picture;
 mod progress;

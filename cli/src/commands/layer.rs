@@ -12,7 +12,6 @@ use super::polynomial::{self, Factors};
 use crate::arguments::{self, Primes};
 use crate::failure::{Result, refuse, unless};
 use crate::input::layer::{GivenLayer, LayerArguments};
-use crate::matrix::Matrix;
 use crate::output::Output;
 use crate::report::{Report, Style};
 use crate::{picture, progress, show};
@@ -202,7 +201,13 @@ impl Measures<'_> {
     }
 
     fn ones(&mut self, inverse: Option<&Layer>) -> Result<u64> {
-        let count = |layer| Matrix::of(layer).map(|matrix| matrix.count_ones());
+        let count = |layer: &Layer| -> Result<u32> {
+            Ok(layer
+                .to_matrix()?
+                .iter()
+                .map(|byte| byte.count_ones())
+                .sum())
+        };
         let (ones, in_inverse) = (count(self.layer)?, inverse.map(count).transpose()?);
         self.report.value("ones", ones);
         self.report.value("inverse_ones", in_inverse);

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 use crate::failure::Result;
 use crate::report::Report;
-use crate::{matrix, progress, show};
+use crate::{bits, progress, show};
 
-const MOST_FACTORS_SHOWN: usize = 16;
+const MAX_FACTORS_SHOWN: usize = 16;
 
 pub fn text(rule: &Rule, format: Format) -> Result<String> {
     Ok(rule.to_text(format)?.to_string())
@@ -15,7 +15,7 @@ pub fn text(rule: &Rule, format: Format) -> Result<String> {
 
 /// The highest exponent. It is below the rule's degree if the centre lies above the top term.
 pub fn degree(rule: &Rule) -> Result<usize> {
-    Ok(matrix::ones(&rule.to_bits()?).last().unwrap_or(0))
+    Ok(bits::ones(&rule.to_bits()?).last().unwrap_or(0))
 }
 
 /// Reports the rule in each of its notations.
@@ -67,7 +67,7 @@ impl Factors {
     }
 
     pub fn to_text(&self) -> String {
-        let shown = self.0.iter().take(MOST_FACTORS_SHOWN);
+        let shown = self.0.iter().take(MAX_FACTORS_SHOWN);
         let powers = shown.map(|(factor, multiplicity)| {
             let base = match factor.as_str() {
                 "x" => "x".into(),
@@ -81,8 +81,8 @@ impl Factors {
         let product = powers.collect::<Vec<_>>().join(" ");
         match self.0.len() {
             0 => "none".into(),
-            1..=MOST_FACTORS_SHOWN => product,
-            count => format!("{product} and {} more", count - MOST_FACTORS_SHOWN),
+            1..=MAX_FACTORS_SHOWN => product,
+            count => format!("{product} and {} more", count - MAX_FACTORS_SHOWN),
         }
     }
 

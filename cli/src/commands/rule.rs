@@ -9,7 +9,7 @@ use crate::arguments::{Boundary, Primes};
 use crate::failure::{About, Result};
 use crate::input::rule::{GivenRule, RuleArguments};
 use crate::report::{Report, Style};
-use crate::{matrix, progress, show};
+use crate::{bits, progress, show};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -120,7 +120,7 @@ fn reversible_counts(
         given
             .rule
             .scan(boundary, 1, COUNTS_SHOWN, &mut bitmap, options)?;
-        Ok(matrix::ones(&bitmap).map(|at| at as u64 + 1).collect())
+        Ok(bits::ones(&bitmap).map(|at| at as u64 + 1).collect())
     })
 }
 

@@ -14,7 +14,7 @@ use crate::input::rule::{GivenRule, RuleArguments};
 use crate::output::{Output, Readers};
 use crate::picture::scan::{MAX_COUNTS, Verdicts, draw};
 use crate::report::{Report, Style};
-use crate::{matrix, progress};
+use crate::{bits, progress};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -138,7 +138,7 @@ impl Scan<'_> {
         let found = self.in_parts(|first, bitmap| {
             for (index, piece) in bitmap.chunks(COUNTS_IN_A_WRITE / 8).enumerate() {
                 let first = first + (index * COUNTS_IN_A_WRITE) as u64;
-                matrix::ones(piece).for_each(|at| report.item(first + at as u64));
+                bits::ones(piece).for_each(|at| report.item(first + at as u64));
                 report.flush()?;
             }
             Ok(())

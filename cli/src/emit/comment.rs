@@ -5,7 +5,7 @@ use super::target::Target;
 use crate::show::counted;
 
 const QUOTED_LINE_WIDTH: usize = 92;
-const MOST_QUOTED_LINES: usize = 40;
+const MAX_QUOTED_LINES: usize = 40;
 
 /// Lines of printable ASCII, without the marks of a comment.
 pub struct Comment {
@@ -88,8 +88,8 @@ fn quoted(text: &str) -> Vec<String> {
             Some(piece(&mut characters))
         })
     });
-    let mut pieces = Vec::from_iter(pieces.take(MOST_QUOTED_LINES + 1));
-    if let Some(excess) = pieces.get_mut(MOST_QUOTED_LINES) {
+    let mut pieces = Vec::from_iter(pieces.take(MAX_QUOTED_LINES + 1));
+    if let Some(excess) = pieces.get_mut(MAX_QUOTED_LINES) {
         "(and so on)".clone_into(excess);
     }
     let line = |piece| format!("| {piece}").trim_end().to_owned();

@@ -1,12 +1,12 @@
 //! Writes a layer or its inverse as source code. `docs/emit.md` shows the routines and the methods.
 //!
-//! `search` writes the layer's `matrix` as a short `program` of `stage`s, and `c` or `verilog` prints it.
+//! `search` writes the layer's `feed_matrix` as a short `program` of `stage`s, and `c` or `verilog` prints it.
 
 mod c;
 mod comment;
+mod feed_matrix;
 mod lines;
 mod mask;
-mod matrix;
 mod name;
 mod program;
 mod search;
@@ -18,7 +18,7 @@ mod verilog;
 use revca::Layer;
 
 use comment::Comment;
-use matrix::Matrix;
+use feed_matrix::FeedMatrix;
 use target::Target;
 
 /// What the routine is written in.
@@ -58,7 +58,7 @@ pub fn check_name(name: &str, language: Language) -> Result<(), String> {
 /// `Irreversible` for an inverse that does not exist; `Memory`.
 pub fn source(request: &Request) -> revca::Result<String> {
     debug_assert_eq!(check_name(request.name, request.language), Ok(()));
-    let forward = Matrix::of(request.layer)?;
+    let forward = FeedMatrix::of(request.layer)?;
     let target = match request.language {
         Language::C => Target::c(forward.cells()),
         Language::Verilog => Target::Gates,
@@ -68,7 +68,7 @@ pub fn source(request: &Request) -> revca::Result<String> {
         None => Vec::new(),
     };
     let (program, wanted) = if request.inverse {
-        let inverse = Matrix::of(&request.layer.inverse()?)?;
+        let inverse = FeedMatrix::of(&request.layer.inverse()?)?;
         let program = search::backward(&forward, &inverse, &hinted, target)?;
         (program, inverse)
     } else {

@@ -3,7 +3,7 @@
 use super::{c, verilog};
 
 /// The longest identifier that every Verilog tool must take.
-const LONGEST_NAME: usize = 1024;
+const MAX_NAME_BYTES: usize = 1024;
 
 /// Those of C and C++ up to their editions of 2023, and of GNU C.
 const C_KEYWORDS: &str = "\
@@ -96,9 +96,9 @@ pub fn check_for_verilog(name: &str) -> Result<(), String> {
 }
 
 fn check_identifier(name: &str) -> Result<(), String> {
-    if name.len() > LONGEST_NAME {
+    if name.len() > MAX_NAME_BYTES {
         return Err(format!(
-            "the name is longer than {LONGEST_NAME} bytes; choose a shorter one"
+            "the name is longer than {MAX_NAME_BYTES} bytes; choose a shorter one"
         ));
     }
     let starts_well = name.starts_with(|first: char| !first.is_ascii_digit());

@@ -2,12 +2,12 @@
 
 use revca::Result;
 
-use super::matrix::Matrix;
+use super::feed_matrix::FeedMatrix;
 use super::stage::Stage;
 use super::target::Target;
 
 /// Past this many pairs of terms, two stages are not tried as one: it is slow, and hardly ever gains.
-const MOST_PAIRS_TO_JOIN: usize = 256;
+const MAX_PAIRS_TO_JOIN: usize = 256;
 
 pub struct Program {
     cells: usize,
@@ -43,7 +43,7 @@ impl Program {
     }
 
     /// One stage for the whole matrix.
-    pub fn direct(matrix: &Matrix, target: Target) -> Result<Self> {
+    pub fn direct(matrix: &FeedMatrix, target: Target) -> Result<Self> {
         Self::new(matrix.cells(), target, [Stage::of(matrix, target)])
     }
 
@@ -79,17 +79,17 @@ impl Program {
     }
 
     /// What the terms compute, as they will be printed.
-    pub fn matrix(&self) -> Result<Matrix> {
+    pub fn matrix(&self) -> Result<FeedMatrix> {
         let mut matrices = self.stages.iter().map(Stage::matrix);
         match matrices.next() {
             Some(first) => matrices.try_fold(first, |product, next| product.then(&next)),
-            None => Ok(Matrix::identity(self.cells)),
+            None => Ok(FeedMatrix::identity(self.cells)),
         }
     }
 }
 
 fn cheaper_as_one(first: &Stage, second: &Stage, target: Target) -> Result<Option<Stage>> {
-    if first.terms().len() * second.terms().len() > MOST_PAIRS_TO_JOIN {
+    if first.terms().len() * second.terms().len() > MAX_PAIRS_TO_JOIN {
         return Ok(None);
     }
     let both = Stage::of(&first.matrix().then(&second.matrix())?, target);

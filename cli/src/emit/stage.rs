@@ -4,8 +4,8 @@
 
 use std::cmp::Reverse;
 
+use super::feed_matrix::FeedMatrix;
 use super::mask::{self, Mask};
-use super::matrix::Matrix;
 use super::target::Target;
 use super::term::{Motion, Term};
 
@@ -24,11 +24,11 @@ impl Stage {
     }
 
     /// Spreads the columns that would each cost several diagonals, and takes the rest by diagonals.
-    pub fn of(matrix: &Matrix, target: Target) -> Self {
+    pub fn of(matrix: &FeedMatrix, target: Target) -> Self {
         let cells = matrix.cells();
         let (spread, offsets) = split(matrix, target);
-        // Where a column is spread, its mask can mend whatever a diagonal does there. In a circuit
-        // that would cost gates.
+        // Where a column is spread, its mask can correct whatever a diagonal does there. In a
+        // circuit that would cost gates.
         let free = match target {
             Target::Word | Target::Array => spread.clone(),
             Target::Gates => Mask::empty(cells),
@@ -59,9 +59,9 @@ impl Stage {
         self.added_terms().is_some_and(<[Term]>::is_empty)
     }
 
-    pub fn matrix(&self) -> Matrix {
+    pub fn matrix(&self) -> FeedMatrix {
         let entries = self.terms.iter().flat_map(|term| term.entries(self.cells));
-        Matrix::from_entries(self.cells, entries)
+        FeedMatrix::from_entries(self.cells, entries)
     }
 
     /// The operations, each with its name; for a circuit, the XOR gates of two inputs.
@@ -106,7 +106,7 @@ impl Stage {
 }
 
 /// For each offset, a quick estimate of the operations that add its diagonal: an XOR, a motion and an AND.
-pub fn diagonal_costs(matrix: &Matrix) -> impl Iterator<Item = usize> {
+pub fn diagonal_costs(matrix: &FeedMatrix) -> impl Iterator<Item = usize> {
     let cells = matrix.cells();
     let mut weights = vec![0; cells];
     matrix
@@ -126,7 +126,7 @@ pub fn diagonal_costs(matrix: &Matrix) -> impl Iterator<Item = usize> {
 
 /// The columns to spread, and the offsets of the diagonals that the other columns need. It takes the
 /// heaviest columns, and as many as make the cost least.
-fn split(matrix: &Matrix, target: Target) -> (Mask, Vec<usize>) {
+fn split(matrix: &FeedMatrix, target: Target) -> (Mask, Vec<usize>) {
     let cells = matrix.cells();
     let mut column_weights = vec![0; cells];
     matrix
@@ -163,7 +163,7 @@ fn split(matrix: &Matrix, target: Target) -> (Mask, Vec<usize>) {
 }
 
 /// The cheapest term that has the matrix's entries at `offset`, but for those in the `free` columns.
-fn diagonal(matrix: &Matrix, offset: usize, free: &Mask) -> Term {
+fn diagonal(matrix: &FeedMatrix, offset: usize, free: &Mask) -> Term {
     let cells = matrix.cells();
     let rotation = Motion::rotation(offset);
     let source = |to| rotation.source(to, cells);

@@ -1,4 +1,4 @@
-//! A moved and masked copy of the row: one operand of an XOR.
+//! A moved and masked copy of the row: one term of the sum that a stage computes.
 
 use std::ops::Range;
 

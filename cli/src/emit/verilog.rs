@@ -11,11 +11,11 @@ use super::stage::Stage;
 use super::term::{Motion, Term};
 
 /// A stage with more masks than this, and than half the cells, is dense: it is written cell by cell.
-const MOST_MASKS: usize = 4;
+const MAX_MASKS: usize = 4;
 /// A cell with up to this many inputs names them.
-const MOST_INPUTS_NAMED: usize = 8;
+const MAX_INPUTS_NAMED: usize = 8;
 /// A lone stage of up to this many terms needs no function.
-const MOST_TERMS_ASSIGNED: usize = 8;
+const MAX_TERMS_ASSIGNED: usize = 8;
 
 /// Every name that a module declares inside itself.
 pub const LOCAL_NAMES: &str = "x y t image";
@@ -25,7 +25,7 @@ pub fn source(program: &Program, name: &str, comment: &Comment) -> String {
     let range = format!("[{}:0]", cells - 1);
     let body = match program.stages() {
         [] => "    assign y = x;\n".to_owned(),
-        [only] if only.terms().len() <= MOST_TERMS_ASSIGNED || is_dense(only, cells) => {
+        [only] if only.terms().len() <= MAX_TERMS_ASSIGNED || is_dense(only, cells) => {
             assignments(only, cells, "    assign y", "x")
         }
         [earlier @ .., last] => {
@@ -50,7 +50,7 @@ pub fn source(program: &Program, name: &str, comment: &Comment) -> String {
 
 fn is_dense(stage: &Stage, cells: usize) -> bool {
     let masks = stage.terms().iter().filter(|term| term.mask.is_some());
-    masks.count() > MOST_MASKS.max(cells / 2)
+    masks.count() > MAX_MASKS.max(cells / 2)
 }
 
 /// Each starts with `to`, which ends in the name of the vector that is written.
@@ -92,7 +92,7 @@ fn cell_by_cell(stage: &Stage, to: &str, from: &str) -> String {
     let matrix = stage.matrix();
     let assignment = |cell| {
         let line = matrix.line(cell);
-        let operands = if mask::weight(line) > MOST_INPUTS_NAMED {
+        let operands = if mask::weight(line) > MAX_INPUTS_NAMED {
             let inputs = masked(from, &Mask::from_words(line), matrix.cells());
             vec![format!("^{inputs}")]
         } else {

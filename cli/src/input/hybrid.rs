@@ -4,8 +4,8 @@ use revca::limits::MAX_LAYER_CELLS;
 use revca::{Layer, Zeroizing};
 
 use crate::arguments::Boundary;
+use crate::bits::or_bit;
 use crate::failure::{Result, refuse};
-use crate::matrix::or_bit;
 
 /// The linear elementary rules, by their polynomials: bit `k` of the index is the coefficient of x^k.
 const LINEAR_RULES: [u8; 8] = [0, 170, 204, 102, 240, 90, 60, 150];

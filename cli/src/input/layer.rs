@@ -7,7 +7,7 @@ use revca::{ErrorKind, Layer, Nat, Rule};
 
 use super::rule::GivenRule;
 use super::text::{MAX_FILE_BYTES, Text};
-use super::{hybrid, matrix};
+use super::{hybrid, matrix_text};
 use crate::arguments::{self, Boundary};
 use crate::failure::{About, Failure, Result, refuse, unless};
 use crate::key_file::Key;
@@ -89,8 +89,9 @@ impl LayerArguments {
             from_code(Text::from_argument(code, "--code")?, cells)?
         } else {
             let path = self.matrix.as_ref().expect("one of the five is required");
-            let text = Text::from_file(path, matrix::MAX_FILE_BYTES)?;
-            let layer = progress::during("reading the matrix", || matrix::parse(&text.content));
+            let text = Text::from_file(path, matrix_text::MAX_FILE_BYTES)?;
+            let layer =
+                progress::during("reading the matrix", || matrix_text::parse(&text.content));
             let description = format!("the matrix in {}", text.name);
             from_layer(layer.about(&text.name)?, description, text)
         };

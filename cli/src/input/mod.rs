@@ -4,7 +4,7 @@ mod encoding;
 pub mod file;
 mod hybrid;
 pub mod layer;
-mod matrix;
+mod matrix_text;
 pub mod rule;
 mod rule_doubts;
 pub mod text;

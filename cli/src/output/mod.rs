@@ -15,7 +15,7 @@ use crate::input::text::start_of_file;
 use crate::{key_file, terminal};
 
 /// As many as Linux follows.
-const MOST_LINKS: usize = 40;
+const MAX_LINKS: usize = 40;
 
 pub struct Output {
     name: PathBuf,
@@ -107,7 +107,7 @@ fn is_stream(path: &Path, metadata: &Metadata) -> bool {
     };
     let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
     let chain = std::iter::successors(std::path::absolute(path).ok(), follow);
-    !metadata.is_file() || chain.take(MOST_LINKS).any(names_descriptor)
+    !metadata.is_file() || chain.take(MAX_LINKS).any(names_descriptor)
 }
 
 /// Whether the output is the regular file that the input reads. `-` is a standard stream.

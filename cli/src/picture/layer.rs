@@ -3,8 +3,8 @@
 use revca::Layer;
 
 use super::svg::{BLUE, GREEN, LINE, MARGIN, ORANGE, Place, SHADES, Svg};
+use crate::bits::{ones, or_bit};
 use crate::input::layer::GivenLayer;
-use crate::matrix::{Matrix, ones, or_bit};
 use crate::show;
 
 /// The side of a panel in pixels, and so the most squares along it.
@@ -90,7 +90,7 @@ pub fn draw(given: &GivenLayer, layer: &Layer, inverse: Option<&Layer>) -> revca
 
 fn matrix(layer: &Layer, scale: Scale) -> revca::Result<Vec<Vec<usize>>> {
     let mut counts = vec![vec![0; scale.squares]; scale.squares];
-    for (source, image) in Matrix::of(layer)?.images().enumerate() {
+    for (source, image) in layer.to_matrix()?.chunks(layer.block_size()).enumerate() {
         for cell in ones(image) {
             counts[cell / scale.per_square][source / scale.per_square] += 1;
         }

@@ -2,13 +2,13 @@
 
 use super::svg::{BLUE, CHARACTER_WIDTH, MARGIN, Place, SHADES, Svg};
 use crate::arguments::Boundary;
-use crate::matrix::bit;
+use crate::bits::bit;
 
 pub const MAX_COUNTS: u64 = 65536;
 const USUAL_COLUMNS: usize = 50;
-const MOST_COLUMNS: usize = 128;
+const MAX_COLUMNS: usize = 128;
 const PITCH: usize = 12;
-const LEAST_WIDTH: usize = 600;
+const MIN_WIDTH: usize = 600;
 
 pub struct Verdicts<'a> {
     pub rule: &'a str,
@@ -25,7 +25,7 @@ pub fn draw(verdicts: &Verdicts) -> String {
     // Whole periods to a row, so that the pattern shows as columns.
     let period = verdicts
         .period
-        .filter(|&period| period <= MOST_COLUMNS as u64);
+        .filter(|&period| period <= MAX_COLUMNS as u64);
     let period = period.map(|period| period as usize);
     let columns = period.map_or(USUAL_COLUMNS, |period| {
         (USUAL_COLUMNS / period).max(1) * period
@@ -37,7 +37,7 @@ pub fn draw(verdicts: &Verdicts) -> String {
 
     let last = first + (count as u64 - 1);
     let x = 2 * MARGIN + CHARACTER_WIDTH * last.to_string().len();
-    let width = (x + columns.min(count) * PITCH + 2 * MARGIN).max(LEAST_WIDTH);
+    let width = (x + columns.min(count) * PITCH + 2 * MARGIN).max(MIN_WIDTH);
     let title = format!("Reversible cell counts (blue) of {}", verdicts.rule);
     let mut subtitle = format!("{} boundary, {first} to {last} cells", verdicts.boundary);
     if let Some(period) = verdicts.period {

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use crate::folder::{Folder, json, run};
-use crate::plain::{self, Matrix, Random};
+use crate::plain::{self, Random, SmallLayer};
 
-fn measure(matrix: &Matrix, flags: &str) -> Value {
+fn measure(matrix: &SmallLayer, flags: &str) -> Value {
     let call = format!("layer --matrix - --seconds inf --json {flags}");
     Folder::new()
         .feed(&call, matrix.to_text().as_bytes())
@@ -16,7 +16,7 @@ fn row(hex: &Value) -> u32 {
     u32::from_str_radix(&hex.as_str().unwrap()[2..], 16).unwrap()
 }
 
-fn check_branch_number(found: &Value, matrix: &Matrix, word: u32) {
+fn check_branch_number(found: &Value, matrix: &SmallLayer, word: u32) {
     let words = |row: u32| {
         (0..32)
             .step_by(word as usize)
@@ -32,7 +32,7 @@ fn check_branch_number(found: &Value, matrix: &Matrix, word: u32) {
     assert_eq!(weight(row(&found["witness"])), least);
 }
 
-fn check_cycles(report: &Value, matrix: &Matrix) {
+fn check_cycles(report: &Value, matrix: &SmallLayer) {
     let length = |row| {
         matrix
             .orbit(row)
@@ -71,7 +71,7 @@ fn check_cycles(report: &Value, matrix: &Matrix) {
     );
 }
 
-fn full_diffusion(matrix: &Matrix) -> Option<u32> {
+fn full_diffusion(matrix: &SmallLayer) -> Option<u32> {
     let (cells, mut reach) = (matrix.cells(), matrix.0.clone());
     (1..=cells * cells).find(|_| {
         let is_full = reach.iter().all(|row| row.count_ones() == cells);
@@ -89,14 +89,14 @@ fn every_figure_of_small_layers_agrees_with_a_search() {
     let mut random = Random(1);
     let mut reversible = 0;
     for (cells, word) in [(1, 1), (2, 1), (3, 1), (6, 2), (6, 3), (8, 1)].repeat(8) {
-        let matrix = Matrix::random(cells, &mut random);
+        let matrix = SmallLayer::random(cells, &mut random);
         let (report, inverse) = (
             measure(&matrix, &format!("--word {word}")),
             matrix.inverse(),
         );
         let dimension =
             |holds: &dyn Fn(&u32) -> bool| (matrix.rows().filter(holds).count() + 1).ilog2();
-        let ones = |matrix: &Matrix| matrix.0.iter().map(|row| row.count_ones()).sum::<u32>();
+        let ones = |matrix: &SmallLayer| matrix.0.iter().map(|row| row.count_ones()).sum::<u32>();
         assert_eq!(report["reversible"], inverse.is_some());
         assert_eq!(
             report["kernel_dimension"],
@@ -139,7 +139,7 @@ fn published_layers_have_their_published_figures() {
     assert_eq!(xorshift["shortest_cycle"], u64::MAX.to_string());
 
     // FIPS 197, 5.1.3.
-    let mix_column = Matrix::of(32, |column| {
+    let mix_column = SmallLayer::of(32, |column| {
         let double = |byte: u8| byte << 1 ^ (0x1b * (byte >> 7));
         let byte = |i: usize| column.to_le_bytes()[i % 4];
         let mixed = |i| double(byte(i) ^ byte(i + 1)) ^ byte(i + 1) ^ byte(i + 2) ^ byte(i + 3);
@@ -154,8 +154,8 @@ fn published_layers_have_their_published_figures() {
 
 #[test]
 fn generations_are_measured_as_one_layer() {
-    let one = Matrix::random(7, &mut Random(3));
-    let five = Matrix::of(7, |row| one.orbit(row).nth(5).unwrap());
+    let one = SmallLayer::random(7, &mut Random(3));
+    let five = SmallLayer::of(7, |row| one.orbit(row).nth(5).unwrap());
     let (mut repeated, whole) = (measure(&one, "--generations 5"), measure(&five, ""));
     assert_eq!(repeated["generations"], "5");
     repeated["generations"] = "1".into();

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use roxmltree::Document;
 
 use crate::folder::Folder;
-use crate::plain::{Matrix, Random};
+use crate::plain::{Random, SmallLayer};
 
 /// The opacity at the middle of each square of each grid, by row and column.
 fn grids(svg: &str, pitch: usize) -> Vec<BTreeMap<(usize, usize), f64>> {
@@ -42,7 +42,7 @@ fn squares_of(rows: &[u32]) -> BTreeMap<(usize, usize), f64> {
 fn a_layers_panels_show_its_matrix_its_inverse_and_a_lone_1() {
     let (folder, mut random) = (Folder::new(), Random(2));
     let mut reversible = 0;
-    for matrix in (0..8).map(|_| Matrix::random(8, &mut random)) {
+    for matrix in (0..8).map(|_| SmallLayer::random(8, &mut random)) {
         folder
             .feed(
                 "layer --matrix - --svg layer.svg",

@@ -21,9 +21,9 @@ impl Random {
 
 /// Bit `j` of entry `i` says whether cell `j` feeds cell `i`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Matrix(pub Vec<u32>);
+pub struct SmallLayer(pub Vec<u32>);
 
-impl Matrix {
+impl SmallLayer {
     pub fn random(cells: u32, random: &mut Random) -> Self {
         Self((0..cells).map(|_| random.bits(cells)).collect())
     }

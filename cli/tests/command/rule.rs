@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::folder::{Folder, json, run};
-use crate::plain::{self, Matrix};
+use crate::plain::{self, SmallLayer};
 
 #[test]
 fn every_polynomial_up_to_degree_6_has_its_period_and_factors() {
@@ -41,8 +41,8 @@ fn the_reversible_counts_are_those_with_an_inverse() {
     let report = json("rule 1011 --right 1");
     for cells in 3..=9 {
         let turned = |row: u32, by| (row << by | row >> (cells - by)) % (1 << cells);
-        let null = Matrix::of(cells, |row| (row << 2 ^ row ^ row >> 1) % (1 << cells));
-        let ring = Matrix::of(cells, |row| turned(row, 2) ^ row ^ turned(row, cells - 1));
+        let null = SmallLayer::of(cells, |row| (row << 2 ^ row ^ row >> 1) % (1 << cells));
+        let ring = SmallLayer::of(cells, |row| turned(row, 2) ^ row ^ turned(row, cells - 1));
         for (boundary, matrix) in [("null", null), ("periodic", ring)] {
             let counts = report["reversible_counts"][boundary].as_array().unwrap();
             assert_eq!(counts.contains(&cells.into()), matrix.inverse().is_some());

@@ -1,7 +1,7 @@
 //! `revca step`, and through it the meaning of each way to give a layer.
 
 use crate::folder::Folder;
-use crate::plain::{Matrix, Random};
+use crate::plain::{Random, SmallLayer};
 
 const XORSHIFT: &str = "--cells 32 --code 'x ^= x << 13; x ^= x >> 17; x ^= x << 5'";
 
@@ -22,7 +22,7 @@ fn check(folder: &Folder, layer: &str, map: impl Fn(u32) -> u32) {
 
 #[test]
 fn row_i_of_a_matrix_says_which_cells_feed_cell_i() {
-    let (folder, matrix) = (Folder::new(), Matrix::random(8, &mut Random(7)));
+    let (folder, matrix) = (Folder::new(), SmallLayer::random(8, &mut Random(7)));
     folder.write("matrix", matrix.to_text());
     check(&folder, "--matrix matrix", |row| matrix.apply(row));
     check(&folder, "--matrix matrix --generations 3", |row| {

@@ -14,7 +14,7 @@ use crate::emit::stage::Stage;
 use crate::emit::term::{Motion, Term};
 
 /// More terms of one kind than this go in tables.
-const MOST_TERMS_WRITTEN_OUT: usize = 8;
+const MAX_TERMS_WRITTEN_OUT: usize = 8;
 
 /// The functions that the routine `name` calls, and its statements from the block `in` to `out`.
 pub fn helpers_and_body(program: &Program, name: &str) -> (String, String) {
@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
         let terms = [unmasked, masked].concat();
         let (mut operands, mut loops) = (Vec::new(), String::new());
         for alike in terms.chunk_by(|a, b| kind(a) == kind(b)) {
-            if alike.len() > MOST_TERMS_WRITTEN_OUT {
+            if alike.len() > MAX_TERMS_WRITTEN_OUT {
                 loops += &self.table_loop(alike, from, to);
             } else {
                 operands.extend(alike.iter().map(|term| self.written_out(term, from)));

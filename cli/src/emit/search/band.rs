@@ -1,21 +1,21 @@
 //! Undoes a narrow automaton, under any boundary, in a number of stages that is logarithmic in the cells.
 //!
 //! `docs/emit.md`, "Bands". Rotated so that an outermost diagonal becomes the main one, the matrix
-//! differs from a triangular one in a few columns. Doubling undoes the triangle, and a last stage mends
-//! those columns.
+//! differs from a triangular one in a few columns. Doubling undoes the triangle, and a last stage
+//! corrects those columns.
 
 use revca::Result;
 
 use super::doubling;
+use crate::emit::feed_matrix::FeedMatrix;
 use crate::emit::mask;
-use crate::emit::matrix::Matrix;
 use crate::emit::stage::Stage;
 use crate::emit::target::Target;
 use crate::emit::term::{Motion, Term};
 
 /// A matrix, seen as nearly `triangle` and then a rotation to the left by `turn`.
 pub struct Split {
-    triangle: Matrix,
+    triangle: FeedMatrix,
     turn: usize,
     /// The distance of the triangle's farthest diagonal from the main one.
     width: usize,
@@ -23,8 +23,8 @@ pub struct Split {
     is_uniform: bool,
 }
 
-/// The splits at either edge of the band that leave at most half of the columns to be mended.
-pub fn splits(matrix: &Matrix) -> impl Iterator<Item = Split> {
+/// The splits at either edge of the band that leave at most half of the columns to be corrected.
+pub fn splits(matrix: &FeedMatrix) -> impl Iterator<Item = Split> {
     let cells = matrix.cells();
     let mut is_used = vec![false; cells];
     matrix
@@ -42,16 +42,16 @@ pub fn splits(matrix: &Matrix) -> impl Iterator<Item = Split> {
 }
 
 impl Split {
-    fn new(matrix: &Matrix, turn: usize, width: usize, is_lower: bool) -> Option<Self> {
+    fn new(matrix: &FeedMatrix, turn: usize, width: usize, is_lower: bool) -> Option<Self> {
         let cells = matrix.cells();
         let turned = matrix.entries();
         let turned = turned.map(|(to, from)| ((to + cells - turn) % cells, from));
-        let turned = Matrix::from_entries(cells, turned);
+        let turned = FeedMatrix::from_entries(cells, turned);
         let is_inside = |&(to, from): &(usize, usize)| {
             (1..=width).contains(&to.abs_diff(from)) && (to > from) == is_lower
         };
-        let with_identity = |inside: Matrix| inside.plus(&Matrix::identity(cells));
-        let wrong_columns = |triangle: &Matrix| {
+        let with_identity = |inside: FeedMatrix| inside.plus(&FeedMatrix::identity(cells));
+        let wrong_columns = |triangle: &FeedMatrix| {
             let errors = turned.clone().plus(triangle).transposed();
             let is_wrong = |&column: &usize| mask::weight(errors.line(column)) > 0;
             (0..cells).filter(is_wrong).count()
@@ -62,9 +62,9 @@ impl Split {
         let rule = mask::ones(turned.line(middle)).map(|from| turned.offset((middle, from)));
         let repeated =
             rule.flat_map(|offset| (0..cells).map(move |from| ((from + offset) % cells, from)));
-        let uniform = with_identity(Matrix::from_entries(cells, repeated.filter(is_inside)));
+        let uniform = with_identity(FeedMatrix::from_entries(cells, repeated.filter(is_inside)));
         let own = turned.entries().filter(is_inside);
-        let own = with_identity(Matrix::from_entries(cells, own));
+        let own = with_identity(FeedMatrix::from_entries(cells, own));
 
         // A boundary can spoil the width of the band at each end.
         let is_uniform = wrong_columns(&uniform) <= wrong_columns(&own) + width;
@@ -80,7 +80,7 @@ impl Split {
     /// The stages of `inverse`, which undoes the matrix. `None` if they would cost more than `budget`.
     pub fn inverse(
         &self,
-        inverse: &Matrix,
+        inverse: &FeedMatrix,
         target: Target,
         budget: usize,
     ) -> Result<Option<Vec<Stage>>> {
@@ -90,10 +90,10 @@ impl Split {
             return Ok(None);
         };
         let nearly = self.triangle.then(&rotation(self.turn).matrix())?;
-        let mend = Stage::of(&nearly.then(inverse)?, target);
+        let correction = Stage::of(&nearly.then(inverse)?, target);
         let turn_back = rotation((cells - self.turn) % cells);
         Ok(Some(
-            [vec![turn_back], triangle_undone, vec![mend]].concat(),
+            [vec![turn_back], triangle_undone, vec![correction]].concat(),
         ))
     }
 
@@ -105,7 +105,7 @@ impl Split {
         // itself, a group reads only the next, and in each square only one other.
         let is_within = |&(to, from): &(usize, usize)| to / self.width == from / self.width;
         let within = self.triangle.entries().filter(is_within);
-        let within = Matrix::from_entries(self.triangle.cells(), within);
+        let within = FeedMatrix::from_entries(self.triangle.cells(), within);
         let within_undone = within.inverse()?.expect("it is triangular");
         let between = doubling::inverse(&self.triangle.then(&within_undone)?, target, budget)?;
         Ok(between.map(|stages| [vec![Stage::of(&within_undone, target)], stages].concat()))

@@ -4,12 +4,12 @@
 
 use revca::Result;
 
-use crate::emit::matrix::Matrix;
+use crate::emit::feed_matrix::FeedMatrix;
 use crate::emit::stage::Stage;
 use crate::emit::target::Target;
 
 /// `None` if the matrix is of another kind, or the stages would cost more than `budget`.
-pub fn inverse(matrix: &Matrix, target: Target, budget: usize) -> Result<Option<Vec<Stage>>> {
+pub fn inverse(matrix: &FeedMatrix, target: Target, budget: usize) -> Result<Option<Vec<Stage>>> {
     let (mut power, mut stages, mut cost) = (matrix.clone(), Vec::new(), 0);
     while !power.is_identity() {
         // If any power of `N` is 0, that by the cell count is.

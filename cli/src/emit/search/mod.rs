@@ -14,7 +14,7 @@ mod trinomials;
 
 use revca::Result;
 
-use super::matrix::Matrix;
+use super::feed_matrix::FeedMatrix;
 use super::program::Program;
 use super::stage::Stage;
 use super::target::Target;
@@ -22,7 +22,7 @@ use super::target::Target;
 pub use text::factors_of_text;
 
 /// A program for `matrix`. `hinted` is empty, or its factors in the order in which they run.
-pub fn forward(matrix: &Matrix, hinted: &[Matrix], target: Target) -> Result<Program> {
+pub fn forward(matrix: &FeedMatrix, hinted: &[FeedMatrix], target: Target) -> Result<Program> {
     let mut best = from_its_factors(matrix, target)?;
     // To undo a matrix that is the denser of the two would be the long way round.
     if let Some(inverse) = matrix.inverse()?
@@ -38,9 +38,9 @@ pub fn forward(matrix: &Matrix, hinted: &[Matrix], target: Target) -> Result<Pro
 
 /// A program for `inverse`, which undoes `matrix`. `hinted` is as for [`forward`].
 pub fn backward(
-    matrix: &Matrix,
-    inverse: &Matrix,
-    hinted: &[Matrix],
+    matrix: &FeedMatrix,
+    inverse: &FeedMatrix,
+    hinted: &[FeedMatrix],
     target: Target,
 ) -> Result<Program> {
     let mut best = from_the_factors_undone(matrix, inverse, target)?;
@@ -52,13 +52,13 @@ pub fn backward(
 }
 
 /// Each is at least one factor, in the order in which they run.
-fn factorings(matrix: &Matrix) -> impl Iterator<Item = Vec<Matrix>> {
+fn factorings(matrix: &FeedMatrix) -> impl Iterator<Item = Vec<FeedMatrix>> {
     peel::factorings(matrix)
         .into_iter()
         .chain(trinomials::factors(matrix))
 }
 
-fn from_its_factors(matrix: &Matrix, target: Target) -> Result<Program> {
+fn from_its_factors(matrix: &FeedMatrix, target: Target) -> Result<Program> {
     let mut best = Program::direct(matrix, target)?;
     for factors in factorings(matrix).chain(permutation::factorings(matrix)) {
         best.improve(product(&factors, target)?);
@@ -67,7 +67,11 @@ fn from_its_factors(matrix: &Matrix, target: Target) -> Result<Program> {
 }
 
 /// A program for `inverse`.
-fn from_the_factors_undone(matrix: &Matrix, inverse: &Matrix, target: Target) -> Result<Program> {
+fn from_the_factors_undone(
+    matrix: &FeedMatrix,
+    inverse: &FeedMatrix,
+    target: Target,
+) -> Result<Program> {
     let mut best = undone(matrix, inverse, target)?;
     for factors in factorings(matrix) {
         best.improve(undone_product(&factors, target)?);
@@ -76,13 +80,13 @@ fn from_the_factors_undone(matrix: &Matrix, inverse: &Matrix, target: Target) ->
 }
 
 /// For at least one factor.
-fn product(factors: &[Matrix], target: Target) -> Result<Program> {
+fn product(factors: &[FeedMatrix], target: Target) -> Result<Program> {
     let stages = factors.iter().map(|factor| Stage::of(factor, target));
     Program::new(factors[0].cells(), target, stages)
 }
 
 /// For at least one factor, and only reversible ones.
-fn undone_product(factors: &[Matrix], target: Target) -> Result<Program> {
+fn undone_product(factors: &[FeedMatrix], target: Target) -> Result<Program> {
     let mut stages = Vec::new();
     for factor in factors.iter().rev() {
         stages.extend(undone_factor(factor, target)?);
@@ -90,7 +94,7 @@ fn undone_product(factors: &[Matrix], target: Target) -> Result<Program> {
     Program::new(factors[0].cells(), target, stages)
 }
 
-fn undone_factor(factor: &Matrix, target: Target) -> Result<Vec<Stage>> {
+fn undone_factor(factor: &FeedMatrix, target: Target) -> Result<Vec<Stage>> {
     // For `x ^= term`, doubling is the way, and needs no dense inverse.
     if let Some([_]) = Stage::of(factor, target).added_terms()
         && let Some(stages) = doubling::inverse(factor, target, usize::MAX)?
@@ -102,7 +106,7 @@ fn undone_factor(factor: &Matrix, target: Target) -> Result<Vec<Stage>> {
 }
 
 /// A program for `inverse`, from the shape of `matrix` as a whole.
-fn undone(matrix: &Matrix, inverse: &Matrix, target: Target) -> Result<Program> {
+fn undone(matrix: &FeedMatrix, inverse: &FeedMatrix, target: Target) -> Result<Program> {
     let mut best = Program::direct(inverse, target)?;
     let cells = matrix.cells();
     if let Some(candidates) = ring::inverses(matrix, inverse) {

@@ -5,25 +5,25 @@
 
 use std::cmp::Reverse;
 
+use crate::emit::feed_matrix::FeedMatrix;
 use crate::emit::mask::{self, Mask};
-use crate::emit::matrix::Matrix;
 use crate::emit::stage::{Stage, diagonal_costs};
 use crate::emit::target::Target;
 use crate::emit::term::{Motion, Term};
 
 /// The search ends after this many factors that gained nothing, or after this many word operations.
 const PATIENCE: usize = 5;
-const MOST_WORK: usize = 1 << 28;
+const MAX_WORK: usize = 1 << 28;
 /// The beam and the list of shifts are each as long as fits these words, within their bounds.
 const BEAM_WORDS: usize = 1 << 13;
-const WIDEST_BEAM: usize = 6;
+const MAX_BEAM_WIDTH: usize = 6;
 const SHIFT_WORDS: usize = 1 << 16;
-const FEWEST_SHIFTS: usize = 4;
+const MIN_SHIFTS: usize = 4;
 /// How many of the lightest quotients have their diagonals counted.
 const SHORTLIST: usize = 9;
 
 /// Ways to factor the matrix that cost no more than the whole, each in the order in which it runs.
-pub fn factorings(matrix: &Matrix) -> Vec<Vec<Matrix>> {
+pub fn factorings(matrix: &FeedMatrix) -> Vec<Vec<FeedMatrix>> {
     // A mask can be fitted to gain a little anywhere, and so crowd out a plain shift that is right.
     let searches: [&[Guess]; 2] = [
         &[Guess::Everywhere],
@@ -42,11 +42,11 @@ pub fn factorings(matrix: &Matrix) -> Vec<Vec<Matrix>> {
     found
 }
 
-fn factors(matrix: &Matrix, guesses: &[Guess]) -> Option<Vec<Matrix>> {
+fn factors(matrix: &FeedMatrix, guesses: &[Guess]) -> Option<Vec<FeedMatrix>> {
     let cells = matrix.cells();
-    let width = (BEAM_WORDS / (cells * matrix.line_words())).clamp(1, WIDEST_BEAM);
+    let width = (BEAM_WORDS / (cells * matrix.line_words())).clamp(1, MAX_BEAM_WIDTH);
     let mut best = Peeled::new(Vec::new(), matrix.clone(), Vec::new());
-    let (mut beam, mut work_left, mut idle) = (vec![best.clone()], MOST_WORK, 0);
+    let (mut beam, mut work_left, mut idle) = (vec![best.clone()], MAX_WORK, 0);
     while idle < PATIENCE {
         let mut next = Vec::from_iter(
             beam.iter()
@@ -80,14 +80,14 @@ fn factors(matrix: &Matrix, guesses: &[Guess]) -> Option<Vec<Matrix>> {
 #[derive(Clone)]
 struct Peeled {
     first: Vec<Stage>,
-    core: Matrix,
+    core: FeedMatrix,
     last: Vec<Stage>,
     /// In operations, even for a circuit: any matrix can be made to lose a few gates.
     cost: usize,
 }
 
 impl Peeled {
-    fn new(first: Vec<Stage>, core: Matrix, last: Vec<Stage>) -> Self {
+    fn new(first: Vec<Stage>, core: FeedMatrix, last: Vec<Stage>) -> Self {
         let target = Target::c(core.cells());
         let peeled = first.iter().chain(&last).map(|stage| stage.cost(target));
         let cost = peeled.sum::<usize>() + diagonal_costs(&core).sum::<usize>();
@@ -128,10 +128,14 @@ enum Guess {
 }
 
 /// Factors that may run last, each with the quotient that runs before it.
-fn last_factors(matrix: &Matrix, guesses: &[Guess], work_left: &mut usize) -> Vec<(Stage, Matrix)> {
+fn last_factors(
+    matrix: &FeedMatrix,
+    guesses: &[Guess],
+    work_left: &mut usize,
+) -> Vec<(Stage, FeedMatrix)> {
     let cells = matrix.cells();
     let words = cells * matrix.line_words();
-    let shifts = likely_shifts(matrix, (SHIFT_WORDS / words).max(FEWEST_SHIFTS), work_left);
+    let shifts = likely_shifts(matrix, (SHIFT_WORDS / words).max(MIN_SHIFTS), work_left);
     let (mut found, whole_weight) = (Vec::new(), matrix.weight());
     for &guess in guesses {
         if !spend(work_left, shifts.len() * words) {
@@ -155,7 +159,7 @@ fn last_factors(matrix: &Matrix, guesses: &[Guess], work_left: &mut usize) -> Ve
 
 /// Both ways, the `count` distances at which the most pairs of 1s share a column: a last factor copies
 /// each 1 along its column.
-fn likely_shifts(matrix: &Matrix, count: usize, work_left: &mut usize) -> Vec<Motion> {
+fn likely_shifts(matrix: &FeedMatrix, count: usize, work_left: &mut usize) -> Vec<Motion> {
     let cells = matrix.cells();
     let mut distances = Vec::from_iter(1..cells);
     if count < distances.len() {
@@ -180,7 +184,7 @@ fn likely_shifts(matrix: &Matrix, count: usize, work_left: &mut usize) -> Vec<Mo
 }
 
 /// The factor `x ^= shift(x) & mask`, and the quotient that runs before it.
-fn divided(matrix: &Matrix, shift: Motion, guess: Guess) -> (Stage, Matrix) {
+fn divided(matrix: &FeedMatrix, shift: Motion, guess: Guess) -> (Stage, FeedMatrix) {
     let cells = matrix.cells();
     let (mut quotient, mut changed) = (matrix.clone(), Mask::empty(cells));
     for index in 0..shift.reach(cells).len() {

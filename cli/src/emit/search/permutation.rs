@@ -2,25 +2,25 @@
 //!
 //! `docs/emit.md`, "Permutations".
 
+use crate::emit::feed_matrix::FeedMatrix;
 use crate::emit::mask;
-use crate::emit::matrix::Matrix;
 
 /// For each cell, the cell that it receives.
 type Sources = Vec<usize>;
 
 /// Ways to factor the matrix, each in the order in which it runs. None unless it permutes `2^k` cells.
-pub fn factorings(matrix: &Matrix) -> Vec<Vec<Matrix>> {
+pub fn factorings(matrix: &FeedMatrix) -> Vec<Vec<FeedMatrix>> {
     let cells = matrix.cells();
     let Some(sources) = sources_of(matrix).filter(|_| cells > 1 && cells.is_power_of_two()) else {
         return Vec::new();
     };
-    let to_matrix = |sources: Sources| Matrix::from_entries(cells, (0..).zip(sources));
+    let to_matrix = |sources: Sources| FeedMatrix::from_entries(cells, (0..).zip(sources));
     let to_matrices = |steps: Vec<Sources>| steps.into_iter().map(to_matrix).collect();
     let ways = [by_index_bits(sources.clone()), Some(by_benes(sources))];
     ways.into_iter().flatten().map(to_matrices).collect()
 }
 
-fn sources_of(matrix: &Matrix) -> Option<Sources> {
+fn sources_of(matrix: &FeedMatrix) -> Option<Sources> {
     let cells = matrix.cells();
     if matrix.weight() != cells {
         return None;

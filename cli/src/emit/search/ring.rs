@@ -3,19 +3,19 @@
 //! `docs/emit.md`, "Rings". A sum is held as its rotation counts: the exponents of a polynomial
 //! modulo `x^cells + 1`.
 
+use crate::emit::feed_matrix::FeedMatrix;
 use crate::emit::mask::{self, Mask};
-use crate::emit::matrix::Matrix;
 use crate::emit::stage::Stage;
 use crate::emit::term::{Motion, Term};
 
 /// A longer cycle of squares is not followed to its end.
-const MOST_SQUARES: usize = 256;
+const MAX_SQUARES: usize = 256;
 
 /// Distinct counts of rotations to the left. Those of [`square`] are in rising order.
 type Counts = Vec<usize>;
 
 /// Ways to undo `matrix`, or `None` if it is no sum of rotations.
-pub fn inverses(matrix: &Matrix, inverse: &Matrix) -> Option<Vec<Vec<Stage>>> {
+pub fn inverses(matrix: &FeedMatrix, inverse: &FeedMatrix) -> Option<Vec<Vec<Stage>>> {
     let cells = matrix.cells();
     let (sum, inverse) = (counts_of(matrix)?, counts_of(inverse)?);
     let products = [
@@ -27,7 +27,7 @@ pub fn inverses(matrix: &Matrix, inverse: &Matrix) -> Option<Vec<Vec<Stage>>> {
 }
 
 /// `None` if the matrix is no sum of rotations.
-pub fn counts_of(matrix: &Matrix) -> Option<Counts> {
+pub fn counts_of(matrix: &FeedMatrix) -> Option<Counts> {
     let cells = matrix.cells();
     let counts = Mask::of(cells, (0..cells).filter(|&count| matrix.has(count, 0)));
     let is_sum = matrix.weight() == counts.weight() * cells
@@ -70,7 +70,7 @@ fn by_a_cycle(sum: &Counts, budget: usize, cells: usize) -> Option<Vec<Counts>> 
     while next != power {
         let after = square(&next, cells);
         squares.push(std::mem::replace(&mut next, after));
-        if squares.len() > MOST_SQUARES || xors(&squares) > budget {
+        if squares.len() > MAX_SQUARES || xors(&squares) > budget {
             return None;
         }
     }

@@ -5,30 +5,30 @@
 
 use revca::{Layer, Result};
 
-use crate::emit::matrix::Matrix;
+use crate::emit::feed_matrix::FeedMatrix;
 
 /// Bounds on the places tried, which keep the time to seconds.
-const MOST_CUTS: usize = 256;
-const MOST_ENTRIES_IN_ALL: usize = 1 << 28;
-const MOST_BYTES_IN_ALL: usize = 1 << 22;
+const MAX_CUTS: usize = 256;
+const MAX_ENTRIES_IN_ALL: usize = 1 << 28;
+const MAX_BYTES_IN_ALL: usize = 1 << 22;
 
 /// At least one factor of `whole`, in the order in which they run.
-pub fn factors_of_text(text: &str, whole: &Matrix) -> Result<Vec<Matrix>> {
+pub fn factors_of_text(text: &str, whole: &FeedMatrix) -> Result<Vec<FeedMatrix>> {
     let cells = whole.cells();
     let text = text.trim().trim_matches(['"', '\'']);
-    let most_cuts = MOST_CUTS
-        .min(MOST_ENTRIES_IN_ALL / (cells * cells))
-        .min(MOST_BYTES_IN_ALL / text.len().max(1));
+    let most_cuts = MAX_CUTS
+        .min(MAX_ENTRIES_IN_ALL / (cells * cells))
+        .min(MAX_BYTES_IN_ALL / text.len().max(1));
     let beginnings = text.match_indices([';', '\n', '\r']);
     let beginnings = beginnings.map(|(at, _)| &text[..at]);
     let beginnings = beginnings.filter(|beginning| !beginning.ends_with([';', '\n', '\r']));
 
-    let (mut factors, mut undo_so_far) = (Vec::new(), Matrix::identity(cells));
+    let (mut factors, mut undo_so_far) = (Vec::new(), FeedMatrix::identity(cells));
     for beginning in beginnings.take(most_cuts) {
         let Some(layer) = read(beginning, cells) else {
             continue;
         };
-        let so_far = Matrix::of(&layer)?;
+        let so_far = FeedMatrix::of(&layer)?;
         let factor = undo_so_far.then(&so_far)?;
         if !factor.is_identity()
             && let Some(inverse) = so_far.inverse()?

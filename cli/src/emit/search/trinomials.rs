@@ -3,13 +3,13 @@
 //! `docs/emit.md`, "Peeling". Bit `i` of a sum says whether it has the rotation to the left by `i`.
 
 use super::ring;
+use crate::emit::feed_matrix::FeedMatrix;
 use crate::emit::mask::{self, WORD_CELLS};
-use crate::emit::matrix::Matrix;
 use crate::emit::stage::Stage;
 
 /// The factors, which may run in any order. `None` unless the ring has `2^k` cells, where every sum of
 /// three rotations has an inverse, and some factor saves a rotation.
-pub fn factors(matrix: &Matrix) -> Option<Vec<Matrix>> {
+pub fn factors(matrix: &FeedMatrix) -> Option<Vec<FeedMatrix>> {
     let cells = matrix.cells();
     if cells > WORD_CELLS || !cells.is_power_of_two() {
         return None;

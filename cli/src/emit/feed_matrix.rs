@@ -9,12 +9,12 @@ const SPARSE_PRODUCT_WORK: usize = 1 << 25;
 
 /// Line `to` says which cells feed cell `to`. The *offset* of an entry is `to - from`, modulo the cells.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Matrix {
+pub struct FeedMatrix {
     cells: usize,
     words: Vec<u64>,
 }
 
-impl Matrix {
+impl FeedMatrix {
     /// Each entry is `(to, from)`. Two that are equal cancel.
     pub fn from_entries(cells: usize, entries: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let words = vec![0; cells * cells.div_ceil(WORD_CELLS)];
@@ -46,7 +46,7 @@ impl Matrix {
         Ok(Self { cells, words })
     }
 
-    /// Undoes [`Matrix::from_images`].
+    /// Undoes [`FeedMatrix::from_images`].
     fn to_images(&self) -> Result<Layer> {
         let blocks = (0..self.cells).flat_map(|to| {
             let bytes = self.line(to).iter().flat_map(|word| word.to_le_bytes());

@@ -4,8 +4,8 @@
 use revca::limits::MAX_LAYER_CELLS;
 use revca::{Layer, Zeroizing};
 
+use crate::bits::{bit, or_bit};
 use crate::failure::{Result, refuse};
-use crate::matrix::{bit, or_bit};
 
 /// Room for the largest matrix with a comma and a space after each entry, in UTF-16.
 pub const MAX_FILE_BYTES: usize = 128 << 20;
