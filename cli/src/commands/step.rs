@@ -4,7 +4,6 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use revca::limits::{MAX_GENERATIONS, MAX_LAYER_CELLS};
 use revca::{ErrorKind, Step};
 
 use crate::arguments::Boundary;
@@ -101,16 +100,8 @@ pub fn run(arguments: &Arguments) -> Result {
 
 /// The step, and whether it can be undone.
 fn plan(given: &GivenLayer, inverse: bool) -> Result<(Step, bool)> {
-    let (cells, generations) = (given.cells, given.generations.to_u64());
-    // A layer's power has no limit on the generations, and a rule's step next to none on the cells.
-    let needs_power = generations.is_none_or(|generations| generations > MAX_GENERATIONS);
-    if let Map::Rule(rule, boundary) = &given.map
-        && !(needs_power && cells <= MAX_LAYER_CELLS)
-    {
-        let Some(generations) = generations else {
-            refuse!("--generations: on over {MAX_LAYER_CELLS} cells, past the limit of 2^64 - 1");
-        };
-        let boundary = (*boundary).into();
+    if let Some((rule, boundary, generations)) = given.for_a_rules_step()? {
+        let cells = given.cells;
         return progress::during("planning", || match inverse {
             true => Ok((rule.inverse(boundary, cells, generations)?, true)),
             false => {

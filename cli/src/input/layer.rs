@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
+use revca::limits::{MAX_GENERATIONS, MAX_LAYER_CELLS};
 use revca::{ErrorKind, Layer, Nat, Rule};
 
 use super::rule::GivenRule;
@@ -203,6 +204,25 @@ impl GivenLayer {
             true => Readers::Owner,
             false => Readers::Usual,
         }
+    }
+
+    /// The rule, its boundary and the generations, unless only [`Self::layer`] can take this input.
+    /// The limits of the public calls alone decide: a layer's power has none on the generations, and
+    /// a rule's step next to none on the cells. Either way the library picks the engine.
+    pub fn for_a_rules_step(&self) -> Result<Option<(&Rule, revca::Boundary, u64)>> {
+        let Map::Rule(rule, boundary) = &self.map else {
+            return Ok(None);
+        };
+        let generations = self.generations.to_u64();
+        let fits_a_rules_step = generations.is_some_and(|count| count <= MAX_GENERATIONS);
+        if !fits_a_rules_step && self.cells <= MAX_LAYER_CELLS {
+            return Ok(None);
+        }
+        // What fits neither goes to the rule's step, whose refusal names its limit.
+        let Some(generations) = generations else {
+            refuse!("--generations: on over {MAX_LAYER_CELLS} cells, past the limit of 2^64 - 1");
+        };
+        Ok(Some((rule, (*boundary).into(), generations)))
     }
 
     /// All the generations as one layer.
