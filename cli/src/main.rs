@@ -3,7 +3,6 @@
 mod arguments;
 mod bits;
 mod commands;
-mod emit;
 mod failure;
 mod input;
 mod interrupt;

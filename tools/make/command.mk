@@ -8,6 +8,8 @@ $(error WITH_COMMAND is yes or no, not "$(WITH_COMMAND)")
 endif
 
 COMMAND_CRATE := --locked --package revca-cli
+# In one call, so that both use one build of the library.
+COMMAND_CRATES := $(COMMAND_CRATE) --package revca-emit
 COMMAND_FILE := revca$(if $(filter windows,$(SYSTEM)),.exe)
 COMMAND := $(RELEASE_DIR)/$(COMMAND_FILE)
 COMMAND_DIR := $(RELEASE_DIR)/command
@@ -62,8 +64,8 @@ test-command-install: all
 features_under = $(CARGO) tree --locked --package $(1) --edges normal --prefix none --no-dedupe --format '{p} {f}'
 
 lint-command:
-	$(CARGO) fmt --check --package revca-cli
-	$(CARGO) clippy $(COMMAND_CRATE) --all-targets -- -D warnings
+	$(CARGO) fmt --check --package revca-cli --package revca-emit
+	$(CARGO) clippy $(COMMAND_CRATES) --all-targets -- -D warnings
 	@library=$$($(call features_under,revca)) && command=$$($(call features_under,revca-cli)) && \
 	if echo "$$library" | grep -vxF "$$command"; then \
 		echo 'the command changes the features of these, so the library would be built twice' >&2; exit 1; fi

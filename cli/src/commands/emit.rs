@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use revca_emit::Request;
 
-use crate::emit::{self, Request};
 use crate::failure::{Result, refuse};
 use crate::input::layer::{LayerArguments, required_inverse};
 use crate::output::Output;
@@ -48,12 +48,12 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result {
     let inverse = arguments.inverse;
     let language = match arguments.language {
-        Language::C => emit::Language::C,
-        Language::Verilog => emit::Language::Verilog,
+        Language::C => revca_emit::Language::C,
+        Language::Verilog => revca_emit::Language::Verilog,
     };
     let usual_name = if inverse { "inverse_layer" } else { "layer" };
     let name = arguments.name.as_deref().unwrap_or(usual_name);
-    if let Err(reason) = emit::check_name(name, language) {
+    if let Err(reason) = revca_emit::check_name(name, language) {
         refuse!("--name: {reason}");
     }
     let given = arguments.layer.read()?;
@@ -81,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Result {
         // Those of a key are about its file.
         warnings: if given.is_key { &[] } else { &given.warnings },
     };
-    let source = progress::during("finding short code", || emit::source(&request))?;
+    let source = progress::during("finding short code", || revca_emit::source(&request))?;
     output.write(source.as_bytes())?;
     output.finish()?;
     if given.is_key {

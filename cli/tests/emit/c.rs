@@ -1,7 +1,8 @@
 //! The C compiles without a warning, and gives the library's answers.
 
+use revca_emit::Language;
+
 use crate::cases::{self, Case};
-use crate::emit::Language;
 use crate::random::Random;
 use crate::tools::{Folder, hex};
 

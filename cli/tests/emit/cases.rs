@@ -1,8 +1,8 @@
 //! Layers of every kind, and what the library makes of rows under them.
 
 use revca::{Boundary, Layer, Options, Rule};
+use revca_emit::{Language, Request};
 
-use crate::emit::{self, Language, Request};
 use crate::random::Random;
 
 pub const ASCON: &str = "x ^ rotr(x, 19) ^ rotr(x, 28)";
@@ -86,7 +86,7 @@ impl Case {
     }
 
     pub fn try_source(&self, language: Language, name: &str) -> revca::Result<String> {
-        emit::source(&Request {
+        revca_emit::source(&Request {
             layer: &self.layer,
             code: self.code.as_deref(),
             inverse: self.inverse,

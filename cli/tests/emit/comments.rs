@@ -1,7 +1,8 @@
 //! A user's text stays text in the comment.
 
+use revca_emit::Language;
+
 use crate::cases::{ASCON, Case};
-use crate::emit::Language;
 use crate::random::Random;
 use crate::{c, verilog};
 

@@ -2,9 +2,9 @@
 //! the method's definition in `docs/emit.md`.
 
 use revca::{Boundary, ErrorKind, Layer};
+use revca_emit::Language;
 
 use crate::cases::{self, ASCON, BOUNDARIES, Case, TEMPERING, XORSHIFT64};
-use crate::emit::Language;
 use crate::random::Random;
 
 /// The statements of a routine on an integer, without its `return`.

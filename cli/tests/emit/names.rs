@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use revca_emit::{Language, check_name};
+
 use crate::c::WARNINGS;
 use crate::cases::{self, ASCON, Case};
-use crate::emit::{Language, check_name};
 use crate::random::Random;
 use crate::tools::Folder;
 

@@ -1,7 +1,8 @@
 //! The Verilog compiles without a warning, and a simulation of it gives the library's answers.
 
+use revca_emit::Language;
+
 use crate::cases::{self, Case};
-use crate::emit::Language;
 use crate::tools::{Folder, hex};
 
 const TRIALS: usize = 16;

@@ -2,8 +2,8 @@
 //!
 //! `docs/emit.md`, "Permutations".
 
-use crate::emit::feed_matrix::FeedMatrix;
-use crate::emit::mask;
+use crate::feed_matrix::FeedMatrix;
+use crate::mask;
 
 /// For each cell, the cell that it receives.
 type Sources = Vec<usize>;

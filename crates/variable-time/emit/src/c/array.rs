@@ -7,11 +7,11 @@
 use std::mem::discriminant;
 
 use super::hidden_zero;
-use crate::emit::lines::{wrapped, xor_statement};
-use crate::emit::mask::{Mask, WORD_CELLS};
-use crate::emit::program::Program;
-use crate::emit::stage::Stage;
-use crate::emit::term::{Motion, Term};
+use crate::lines::{wrapped, xor_statement};
+use crate::mask::{Mask, WORD_CELLS};
+use crate::program::Program;
+use crate::stage::Stage;
+use crate::term::{Motion, Term};
 
 /// More terms of one kind than this go in tables.
 const MAX_TERMS_WRITTEN_OUT: usize = 8;

@@ -2,7 +2,6 @@
 
 use super::program::Program;
 use super::target::Target;
-use crate::show::counted;
 
 const QUOTED_LINE_WIDTH: usize = 92;
 const MAX_QUOTED_LINES: usize = 40;
@@ -41,6 +40,12 @@ impl Comment {
         let lines = self.lines.iter().chain(layout);
         lines.map(|line| format!("// {line}\n")).collect()
     }
+}
+
+/// `1 cell`, `2 cells`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
 }
 
 fn cost(program: &Program) -> String {

@@ -7,11 +7,11 @@
 use revca::Result;
 
 use super::doubling;
-use crate::emit::feed_matrix::FeedMatrix;
-use crate::emit::mask;
-use crate::emit::stage::Stage;
-use crate::emit::target::Target;
-use crate::emit::term::{Motion, Term};
+use crate::feed_matrix::FeedMatrix;
+use crate::mask;
+use crate::stage::Stage;
+use crate::target::Target;
+use crate::term::{Motion, Term};
 
 /// A matrix, seen as nearly `triangle` and then a rotation to the left by `turn`.
 pub struct Split {

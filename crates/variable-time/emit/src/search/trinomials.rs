@@ -3,9 +3,9 @@
 //! `docs/emit.md`, "Peeling". Bit `i` of a sum says whether it has the rotation to the left by `i`.
 
 use super::ring;
-use crate::emit::feed_matrix::FeedMatrix;
-use crate::emit::mask::{self, WORD_CELLS};
-use crate::emit::stage::Stage;
+use crate::feed_matrix::FeedMatrix;
+use crate::mask::{self, WORD_CELLS};
+use crate::stage::Stage;
 
 /// The factors, which may run in any order. `None` unless the ring has `2^k` cells, where every sum of
 /// three rotations has an inverse, and some factor saves a rotation.

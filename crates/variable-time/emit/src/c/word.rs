@@ -1,11 +1,11 @@
 //! C for a row that fits one integer.
 
 use super::hidden_zero;
-use crate::emit::lines::xor_statement;
-use crate::emit::mask::Mask;
-use crate::emit::program::Program;
-use crate::emit::stage::Stage;
-use crate::emit::term::{Motion, Term};
+use crate::lines::xor_statement;
+use crate::mask::Mask;
+use crate::program::Program;
+use crate::stage::Stage;
+use crate::term::{Motion, Term};
 
 pub fn is_exact_width(cells: usize) -> bool {
     matches!(cells, 8 | 16 | 32 | 64)

@@ -4,9 +4,9 @@
 
 use revca::Result;
 
-use crate::emit::feed_matrix::FeedMatrix;
-use crate::emit::stage::Stage;
-use crate::emit::target::Target;
+use crate::feed_matrix::FeedMatrix;
+use crate::stage::Stage;
+use crate::target::Target;
 
 /// `None` if the matrix is of another kind, or the stages would cost more than `budget`.
 pub fn inverse(matrix: &FeedMatrix, target: Target, budget: usize) -> Result<Option<Vec<Stage>>> {

@@ -1,9 +1,9 @@
 //! A 0 that the compiler cannot see. Given `0 - cell` as a mask, it knows that there are two cases,
 //! and clang then branches on the cell. Given `zero - cell` it does not.
 
-use crate::emit::program::Program;
-use crate::emit::stage::Stage;
-use crate::emit::term::Motion;
+use crate::program::Program;
+use crate::stage::Stage;
+use crate::term::Motion;
 
 /// The function that the routine `name` calls, and its statement that declares `zero`. Both are
 /// empty if no cell becomes a mask.

@@ -3,10 +3,10 @@
 //! `docs/emit.md`, "Rings". A sum is held as its rotation counts: the exponents of a polynomial
 //! modulo `x^cells + 1`.
 
-use crate::emit::feed_matrix::FeedMatrix;
-use crate::emit::mask::{self, Mask};
-use crate::emit::stage::Stage;
-use crate::emit::term::{Motion, Term};
+use crate::feed_matrix::FeedMatrix;
+use crate::mask::{self, Mask};
+use crate::stage::Stage;
+use crate::term::{Motion, Term};
 
 /// A longer cycle of squares is not followed to its end.
 const MAX_SQUARES: usize = 256;

@@ -1,6 +1,9 @@
 //! Writes a layer or its inverse as source code. `docs/emit.md` shows the routines and the methods.
 //!
-//! `search` writes the layer's `feed_matrix` as a short `program` of `stage`s, and `c` or `verilog` prints it.
+//! `search` writes the layer's `feed_matrix` as a short `program` of `stage`s, and `c` or `verilog`
+//! prints it. All of it takes variable time, and nothing is wiped.
+//!
+//! This crate is a part of the `revca` command. Its interface may change in any release.
 
 mod c;
 mod comment;

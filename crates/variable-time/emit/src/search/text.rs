@@ -5,7 +5,7 @@
 
 use revca::{Layer, Result};
 
-use crate::emit::feed_matrix::FeedMatrix;
+use crate::feed_matrix::FeedMatrix;
 
 /// Bounds on the places tried, which keep the time to seconds.
 const MAX_CUTS: usize = 256;

@@ -4,13 +4,12 @@ mod array;
 mod hidden_zero;
 mod word;
 
-use super::comment::Comment;
+use super::comment::{Comment, counted};
 use super::program::Program;
 use super::target::Target;
-use crate::show::counted;
 
 /// The names that a routine declares inside itself. `zero` is one too, but may hide the routine's own:
-/// scripts give that to `--name`.
+/// scripts give a routine that name.
 pub const LOCAL_NAMES: &str = "in out x y i k n rows masks counts spare spread";
 
 pub fn source(program: &Program, name: &str, comment: &Comment) -> String {

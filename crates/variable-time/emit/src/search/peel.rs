@@ -5,11 +5,11 @@
 
 use std::cmp::Reverse;
 
-use crate::emit::feed_matrix::FeedMatrix;
-use crate::emit::mask::{self, Mask};
-use crate::emit::stage::{Stage, diagonal_costs};
-use crate::emit::target::Target;
-use crate::emit::term::{Motion, Term};
+use crate::feed_matrix::FeedMatrix;
+use crate::mask::{self, Mask};
+use crate::stage::{Stage, diagonal_costs};
+use crate::target::Target;
+use crate::term::{Motion, Term};
 
 /// The search ends after this many factors that gained nothing, or after this many word operations.
 const PATIENCE: usize = 5;
