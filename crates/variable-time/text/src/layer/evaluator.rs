@@ -102,6 +102,15 @@ impl<'a> Evaluator<'a> {
         self.input
     }
 
+    /// What the variable that brought the input holds now, unless that is a constant.
+    pub(super) fn input_variable(&self) -> Option<&ShiftSum> {
+        let (_, place) = self.names[self.search(self.input?).ok()?];
+        match self.variables[place].value.as_ref()? {
+            Value::Linear(linear) => Some(&linear.sum),
+            Value::Constant(_) => None,
+        }
+    }
+
     pub(super) fn is_variable(&self, name: &str) -> bool {
         self.search(name).is_ok()
     }

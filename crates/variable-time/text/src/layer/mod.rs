@@ -18,9 +18,12 @@ mod tokens;
 mod types;
 mod unreadable;
 
+use alloc::vec::Vec;
+
 use evaluator::Linear;
 use expression::Parser;
-use revca_base::error::Result;
+use revca_base::error::{Result, reserved};
+use revca_kernels::matrix::Matrix;
 use revca_plan::layer::{Layer, Secrecy, checked_cells};
 use source::Source;
 use tokens::Tokens;
@@ -33,11 +36,34 @@ pub fn parse(text: &[u8], cells: u64) -> Result<Layer> {
     read(text, cells, |_, _| Ok(()))
 }
 
+/// The layers that the text has computed so far, in the variable that brought the input, after each of
+/// its first `max_statements` statements. There is none for a statement that gives the result, or after
+/// which that variable is unknown or constant. Row `i` of a matrix is what a lone 1 in cell `i` becomes.
+///
+/// It accepts what [`parse`] does.
+pub fn after_each_statement(text: &[u8], cells: u64, max_statements: usize) -> Result<Vec<Matrix>> {
+    let cells = checked_cells(cells)?;
+    let source = Source::new(text)?;
+    let mut parser = Parser::new(Tokens::new(&source)?, cells);
+    let (mut layers, mut statements) = (Vec::new(), 0);
+    statement::run(&mut parser, &mut |evaluator| {
+        statements += 1;
+        if statements <= max_statements
+            && let Some(sum) = evaluator.input_variable()
+        {
+            reserved(layers.try_reserve(1))?;
+            layers.push(sum.to_matrix()?);
+        }
+        Ok(())
+    })?;
+    Ok(layers)
+}
+
 fn read(text: &[u8], cells: u64, check: fn(&Parser, &Linear) -> Result<()>) -> Result<Layer> {
     let cells = checked_cells(cells)?;
     let source = Source::new(text)?;
     let mut parser = Parser::new(Tokens::new(&source)?, cells);
-    let result = statement::run(&mut parser)?;
+    let result = statement::run(&mut parser, &mut |_| Ok(()))?;
     check(&parser, &result)?;
     drop(parser);
     Ok(Layer::new(result.sum.to_matrix()?, Secrecy::Public))

@@ -2,7 +2,7 @@
 
 use revca_base::error::Result;
 
-use super::evaluator::Linear;
+use super::evaluator::{Evaluator, Linear};
 use super::expression::Parser;
 use super::functions::Function;
 use super::operator::{Binary, Cast, Unary};
@@ -24,8 +24,11 @@ const QUALIFIERS: [&str; 11] = [
     "pub",
 ];
 
+/// Sees the variables after each statement but the one that gives the result.
+pub(super) type Observer<'a> = &'a mut dyn FnMut(&Evaluator) -> Result<()>;
+
 /// The function of the input that the text computes.
-pub(super) fn run<'a>(parser: &mut Parser<'a>) -> Result<Linear<'a>> {
+pub(super) fn run<'a>(parser: &mut Parser<'a>, after_statement: Observer) -> Result<Linear<'a>> {
     parser.dialect.has_braces = function_head(parser)?;
     let is_over = |tokens: &Tokens| tokens.next.kind == Kind::End || tokens.next.text == "}";
     let mut result = None;
@@ -43,6 +46,9 @@ pub(super) fn run<'a>(parser: &mut Parser<'a>) -> Result<Linear<'a>> {
         let tokens = &parser.tokens;
         if !(tokens.next.starts_line || tokens.next.text == ";" || is_over(tokens)) {
             return Err(tokens.unexpected("write an operator such as `^` here, or `;`"));
+        }
+        if result.is_none() {
+            after_statement(&parser.evaluator)?;
         }
     }
     if parser.dialect.has_braces {
