@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::str::FromStr;
 
 use clap::{Args, ValueEnum};
 use revca::{Nat, Options};
@@ -41,14 +40,6 @@ impl fmt::Display for Boundary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = self.to_possible_value().expect("none is skipped");
         formatter.write_str(value.get_name())
-    }
-}
-
-impl FromStr for Boundary {
-    type Err = String;
-
-    fn from_str(name: &str) -> std::result::Result<Self, String> {
-        ValueEnum::from_str(name, false)
     }
 }
 

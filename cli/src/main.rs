@@ -6,7 +6,7 @@ mod commands;
 mod failure;
 mod input;
 mod interrupt;
-mod key_file;
+mod key;
 mod output;
 mod picture;
 mod progress;

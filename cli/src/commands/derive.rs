@@ -10,11 +10,10 @@ use revca::{ErrorKind, Options, Rule, RuleSpec, Zeroizing};
 use crate::arguments::{self, Boundary, Primes};
 use crate::failure::{Result, refuse, unless};
 use crate::input::file::Input;
-use crate::key_file::Key;
 use crate::output::{Output, is_same_file};
 use crate::report::{Report, Style};
 use crate::terminal::NOT_ENCRYPTION;
-use crate::{progress, show};
+use crate::{key, progress, show};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -90,12 +89,7 @@ pub fn run(arguments: &Arguments) -> Result {
         Some(seed) => Rule::derive(seed, &spec, &options),
         None => Rule::random(&spec, &options),
     })?;
-    let key = Key {
-        rule,
-        boundary,
-        cells,
-    };
-    output.write(key.to_text()?.as_bytes())?;
+    output.write(key::to_text(&rule, boundary, cells)?.as_bytes())?;
     let is_seed_text = seed.is_some_and(|seed| is_text(&seed));
     report(arguments, is_seed_text).finish_before(Some(output))
 }

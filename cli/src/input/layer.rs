@@ -11,9 +11,8 @@ use super::text::{MAX_FILE_BYTES, Text};
 use super::{hybrid, matrix_text};
 use crate::arguments::{self, Boundary};
 use crate::failure::{About, Failure, Result, refuse, unless};
-use crate::key_file::Key;
 use crate::output::Readers;
-use crate::{progress, show};
+use crate::{key, progress, show};
 
 const HEADING: &str = "The layer (TEXT may be @FILE, and - is standard input)";
 
@@ -124,19 +123,14 @@ fn from_rule(text: Text, right: Option<u32>, boundary: Boundary, cells: u64) -> 
 
 fn from_key(path: &Path) -> Result<GivenLayer> {
     let text = Text::from_file(path, MAX_FILE_BYTES)?;
-    let key = Key::parse(&text.content).about(&text.name)?;
+    let (rule, boundary, cells) = key::parse(&text.content).about(&text.name)?;
     let warning = (text.path.as_deref().is_some_and(others_can_read))
         .then(|| format!("others can read {}; mend that with chmod 600", text.name));
-    let description = format!("the key in {}, {} boundary", text.name, key.boundary);
+    let description = format!("the key in {}, {boundary} boundary", text.name);
     Ok(GivenLayer {
         is_key: true,
         warnings: warning.into_iter().collect(),
-        ..GivenLayer::new(
-            Map::Rule(key.rule, key.boundary),
-            key.cells,
-            description,
-            text,
-        )
+        ..GivenLayer::new(Map::Rule(rule, boundary), cells, description, text)
     })
 }
 

@@ -4,12 +4,12 @@ use std::io::{self, IsTerminal};
 
 use clap::Args;
 use revca::{ErrorKind, Rule};
+use revca_text::key_file;
 
 use super::rule_doubts::{self, after_word};
 use super::text::Text;
 use crate::arguments::Boundary;
 use crate::failure::{About, Result, refuse};
-use crate::key_file;
 
 #[derive(Args)]
 pub struct RuleArguments {

@@ -7,12 +7,14 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use revca_text::key_file;
+
 pub use access::Readers;
 use draft::Draft;
 
 use crate::failure::{Failure, Result, refuse};
 use crate::input::text::start_of_file;
-use crate::{key_file, terminal};
+use crate::terminal;
 
 /// As many as Linux follows.
 const MAX_LINKS: usize = 40;

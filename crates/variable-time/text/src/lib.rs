@@ -1,5 +1,5 @@
-//! Reads rules, layers and numbers from text, and writes rules. All of it takes variable time. A rule's
-//! text may be a key, so its value is kept in wiped storage; that of a layer or a number is public.
+//! Reads rules, key files, layers and numbers from text, and writes rules and key files. All of it takes
+//! variable time. A rule may be secret, so it is kept in wiped storage; a layer or a number is public.
 //!
 //! This crate is a part of `revca`, which documents each function here that it has a method for. Its
 //! interface may change in any release.
@@ -12,7 +12,9 @@
 
 extern crate alloc;
 
+pub mod key_file;
 pub mod layer;
 pub mod number;
 pub mod rule;
 mod scanner;
+mod wiped_text;

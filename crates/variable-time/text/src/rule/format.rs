@@ -3,10 +3,12 @@
 use alloc::string::String;
 use core::fmt::{self, Write};
 
-use revca_base::error::{Result, reserved};
+use revca_base::error::Result;
 use revca_core::{Depth, scrubbed};
 use revca_plan::rule::Rule;
 use zeroize::Zeroizing;
+
+use crate::wiped_text::wiped_text;
 
 /// A way to write a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,29 +22,10 @@ pub enum Format {
     Hex,
 }
 
-/// Counts what is written to it.
-struct Length(usize);
-
-impl Write for Length {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.0 += text.len();
-        Ok(())
-    }
-}
-
 pub fn to_text(rule: &Rule, format: Format) -> Result<Zeroizing<String>> {
-    scrubbed(Depth::Shallow, || text(rule, format))
-}
-
-fn text(rule: &Rule, format: Format) -> Result<Zeroizing<String>> {
-    // Measured first, because a string that grows leaves copies behind.
-    let mut length = Length(0);
-    let measured = write_text(rule, format, &mut length);
-    let mut text = Zeroizing::new(String::new());
-    reserved(text.try_reserve_exact(length.0))?;
-    let written = write_text(rule, format, &mut *text);
-    debug_assert!(measured.and(written).is_ok(), "neither writer can fail");
-    Ok(text)
+    scrubbed(Depth::Shallow, || {
+        wiped_text(|out| write_text(rule, format, out))
+    })
 }
 
 fn write_text(rule: &Rule, format: Format, out: &mut dyn Write) -> fmt::Result {
