@@ -55,7 +55,7 @@ uninstall-command:
 	rm -f "$(DESTDIR)$(BINDIR)/$(COMMAND_FILE)" $(foreach name,$(COMPLETED_SHELLS),"$(DESTDIR)$($(name)_COMPLETIONS)")
 
 test-command:
-	$(CARGO) test $(COMMAND_CRATES) --quiet --lib --test command
+	$(CARGO) test $(COMMAND_CRATES) --quiet --lib --test command -- --skip emit::
 
 test-command-install: all
 	cli/tests/install.sh

@@ -5,7 +5,7 @@ EMITTED_DIR := $(CARGO_TARGET_DIR)/emitted
 EMITTED_FLAGS ?= -O2
 # The newer the optimiser, the likelier it is to make a branch of a mask.
 CLANG ?= clang-22
-EMIT_TESTS = $(CARGO) test $(COMMAND_CRATE) --quiet --test emit
+EMIT_TESTS = $(CARGO) test $(COMMAND_CRATE) --quiet --test command -- emit::
 EMIT_INVERSE = $(COMMAND) emit --inverse --language c
 TEMPERING := y ^= y >> 11; y ^= (y << 7) & 0x9d2c5680; y ^= (y << 15) & 0xefc60000; y ^= y >> 18
 
@@ -22,7 +22,7 @@ test-emit: $(EMITTED_DIR)/race
 	@command -v iverilog >/dev/null || { echo 'this test needs iverilog; install it'; exit 1; }
 	@command -v $(CLANG) >/dev/null && command -v valgrind >/dev/null || \
 		{ echo 'this test needs valgrind and $(CLANG); install them, or set CLANG'; exit 1; }
-	CLANG=$(CLANG) $(EMIT_TESTS) -- --ignored
+	CLANG=$(CLANG) $(EMIT_TESTS) --ignored
 	$(EMITTED_DIR)/race --answers
 
 bench-emitted: $(EMITTED_DIR)/race

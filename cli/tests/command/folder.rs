@@ -1,4 +1,4 @@
-//! An empty folder in which to run the command.
+//! An empty folder in which to run the command, a compiler or a simulator.
 
 use std::fs;
 use std::io::Write;
@@ -140,6 +140,20 @@ impl Folder {
             bytes: output.stdout,
             errors: String::new(),
         }
+    }
+
+    /// What a line of shell prints. It must succeed without a warning; a missing tool fails it.
+    pub fn tool(&self, line: &str) -> String {
+        let mut shell = Command::new("sh");
+        let ended = shell.args(["-c", line]).current_dir(&self.0).output();
+        let ended = ended.unwrap();
+        let complaints = String::from_utf8_lossy(&ended.stderr);
+        assert!(
+            ended.status.success() && complaints.is_empty(),
+            "`{line}` ended with {}:\n{complaints:.4000}",
+            ended.status
+        );
+        String::from_utf8(ended.stdout).unwrap()
     }
 
     #[track_caller]

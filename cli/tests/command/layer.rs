@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
+use crate::common::random::Random;
 use crate::folder::{Folder, json, run};
-use crate::plain::{self, Random, SmallLayer};
+use crate::plain::{self, SmallLayer};
 
 fn measure(matrix: &SmallLayer, flags: &str) -> Value {
     let call = format!("layer --matrix - --seconds inf --json {flags}");
@@ -233,7 +234,7 @@ fn cycles_that_need_unknown_primes_cost_no_other_figure() {
 fn one_branch_number_may_take_all_the_time() {
     let mut random = Random(7);
     let mut rows = vec!["0".repeat(256)];
-    let entry = |_| if random.bits(1) == 1 { '1' } else { '0' };
+    let entry = |_| if random.word() & 1 == 1 { '1' } else { '0' };
     let entries = String::from_iter((0..255 * 256).map(entry));
     rows.extend((0..255).map(|row| entries[256 * row..][..256].to_owned()));
     let started = std::time::Instant::now();

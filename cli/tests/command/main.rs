@@ -1,7 +1,15 @@
 //! Runs the command as its users do, each test in an empty folder.
 
+#[path = "../../../tests/common"]
+#[expect(dead_code, reason = "the library's suites use the rest")]
+mod common {
+    mod plain;
+    pub mod random;
+}
+
 mod calls;
 mod doubts;
+mod emit;
 mod files;
 mod folder;
 mod from_period;

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use roxmltree::Document;
 
+use crate::common::random::Random;
 use crate::folder::Folder;
-use crate::plain::{Random, SmallLayer};
+use crate::plain::SmallLayer;
 
 /// The opacity at the middle of each square of each grid, by row and column.
 fn grids(svg: &str, pitch: usize) -> Vec<BTreeMap<(usize, usize), f64>> {

@@ -2,22 +2,7 @@
 
 use std::iter::successors;
 
-/// Knuth's linear congruential generator of MMIX. Its high bits are the good ones.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn bits(&mut self, count: u32) -> u32 {
-        self.0 = self
-            .0
-            .wrapping_mul(6364136223846793005)
-            .wrapping_add(1442695040888963407);
-        (self.0 >> (64 - count)) as u32
-    }
-
-    pub fn bytes(&mut self, count: usize) -> Vec<u8> {
-        (0..count).map(|_| self.bits(8) as u8).collect()
-    }
-}
+use crate::common::random::Random;
 
 /// Bit `j` of entry `i` says whether cell `j` feeds cell `i`.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,7 +10,11 @@ pub struct SmallLayer(pub Vec<u32>);
 
 impl SmallLayer {
     pub fn random(cells: u32, random: &mut Random) -> Self {
-        Self((0..cells).map(|_| random.bits(cells)).collect())
+        Self(
+            (0..cells)
+                .map(|_| (random.word() >> (64 - cells)) as u32)
+                .collect(),
+        )
     }
 
     pub fn of(cells: u32, map: impl Fn(u32) -> u32) -> Self {

@@ -1,7 +1,8 @@
 //! `revca step`, and through it the meaning of each way to give a layer.
 
+use crate::common::random::Random;
 use crate::folder::Folder;
-use crate::plain::{Random, SmallLayer};
+use crate::plain::SmallLayer;
 
 const XORSHIFT: &str = "--cells 32 --code 'x ^= x << 13; x ^= x >> 17; x ^= x << 5'";
 

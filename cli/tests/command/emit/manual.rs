@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use crate::tools::Folder;
+use crate::folder::{BINARY, Folder};
 
 #[test]
 fn each_command_prints_what_the_manual_shows() {
-    let page = include_str!("../../../docs/emit.md");
-    let programs = Path::new(env!("CARGO_BIN_EXE_revca")).parent().unwrap();
+    let page = include_str!("../../../../docs/emit.md");
+    let programs = Path::new(BINARY).parent().unwrap();
     let blocks = Vec::from_iter(page.split("```").skip(1).step_by(2));
     let mut count = 0;
     for sample in blocks
@@ -16,7 +16,7 @@ fn each_command_prints_what_the_manual_shows() {
     {
         let (command, shown) = sample.split_once('\n').unwrap();
         let line = format!("PATH='{}'; {command}", programs.display());
-        assert_eq!(Folder::new().run(&line), shown, "from {command}");
+        assert_eq!(Folder::new().tool(&line), shown, "from {command}");
         count += 1;
     }
     assert!(count >= 3 && count == blocks.len(), "a sample was not run");

@@ -3,7 +3,8 @@
 use revca::{Boundary, Layer, Options, Rule};
 use revca_emit::{Language, Request};
 
-use crate::random::Random;
+use super::choices::Choices;
+use crate::common::random::Random;
 
 pub const ASCON: &str = "x ^ rotr(x, 19) ^ rotr(x, 28)";
 pub const XORSHIFT64: &str = "x ^= x << 13; x ^= x >> 7; x ^= x << 17";
@@ -108,7 +109,7 @@ impl Case {
             true => self.layer.inverse().unwrap().step().unwrap(),
             false => self.layer.step().unwrap(),
         };
-        let (mut random, size) = (Random::new("trials"), self.layer.block_size());
+        let (mut random, size) = (Random(4), self.layer.block_size());
         let inputs =
             std::iter::once(vec![0xff; size]).chain((1..count).map(|_| random.bytes(size)));
         let trial = |input: Vec<u8>| {
@@ -118,6 +119,11 @@ impl Case {
         };
         inputs.map(trial).collect()
     }
+}
+
+pub fn hex(bytes: impl IntoIterator<Item = u8>) -> String {
+    let digits = bytes.into_iter().map(|byte| format!("{byte:02x}"));
+    digits.collect()
 }
 
 pub type Kind = fn(&mut Random, usize) -> Case;
@@ -134,8 +140,8 @@ pub const KINDS: [Kind; 9] = [
     permutation,
 ];
 
-fn rule(random: &mut Random, cells: usize, most_radius: usize) -> Case {
-    let [left, right] = [(); 2].map(|()| random.within(0..most_radius + 1));
+fn rule(random: &mut Random, cells: usize, max_radius: usize) -> Case {
+    let [left, right] = [(); 2].map(|()| random.index(0..max_radius + 1));
     let mut bits = random.bytes((left + right) / 8 + 1);
     bits[0] |= 1;
     let rule = Rule::from_bits(&bits, left as u32, right as u32).unwrap();
@@ -173,12 +179,12 @@ fn any_hybrid(random: &mut Random, cells: usize) -> Case {
 
 fn statements(random: &mut Random, cells: usize) -> Case {
     let mut code = String::new();
-    for _ in 0..random.within(1..5) {
-        let [a, b] = [(); 2].map(|()| random.within(0..cells));
+    for _ in 0..random.index(1..5) {
+        let [a, b] = [(); 2].map(|()| random.index(0..cells));
         let bits = (0..cells).map(|_| random.one_of(&['0', '1']));
         let mask = format!("0b{}", String::from_iter(bits));
         let shift = random.one_of(&["<<", ">>"]);
-        code += &match random.within(0..5) {
+        code += &match random.index(0..5) {
             0 | 1 => format!("x ^= x {shift} {a};"),
             2 => format!("x ^= (x {shift} {a}) & {mask}\n"),
             3 => format!("t = rotl(x, {a}); x ^= t ^ rotr(x, {b});"),
@@ -204,7 +210,7 @@ pub fn dense(random: &mut Random, cells: usize) -> Case {
 /// A shift register with feedback from a few cells.
 fn few_columns(random: &mut Random, cells: usize) -> Case {
     let mut entries = Vec::from_iter((1..cells).map(|to| (to, to - 1)));
-    for from in (0..cells).rev().step_by(3).take(random.within(1..12)) {
+    for from in (0..cells).rev().step_by(3).take(random.index(1..12)) {
         let taps = (0..cells).filter(|_| random.one_of(&[true, false]));
         entries.extend(taps.map(|to| (to, from)));
     }
@@ -264,8 +270,8 @@ pub fn published() -> Vec<Case> {
 }
 
 /// Each kind, both ways, on each side of every size at which the code changes its form.
-pub fn of_every_kind(seed: &str) -> Vec<Case> {
-    let (mut random, mut cases) = (Random::new(seed), published());
+pub fn of_every_kind(seed: u64) -> Vec<Case> {
+    let (mut random, mut cases) = (Random(seed), published());
     for cells in [1, 2, 7, 8, 16, 24, 32, 33, 63, 64, 65, 128, 200] {
         cases.extend(extremes(cells));
         for kind in KINDS {

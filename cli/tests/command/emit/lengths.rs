@@ -4,8 +4,9 @@
 use revca::{Boundary, ErrorKind, Layer};
 use revca_emit::Language;
 
-use crate::cases::{self, ASCON, BOUNDARIES, Case, TEMPERING, XORSHIFT64};
-use crate::random::Random;
+use super::cases::{self, ASCON, BOUNDARIES, Case, TEMPERING, XORSHIFT64};
+use super::choices::Choices;
+use crate::common::random::Random;
 
 /// The statements of a routine on an integer, without its `return`.
 fn statements(case: &Case) -> Vec<String> {
@@ -76,9 +77,9 @@ fn tempering_is_undone_by_doubling_each_shift() {
 
 #[test]
 fn any_three_shifts_are_found_from_the_matrix() {
-    let mut random = Random::new("shifts");
+    let mut random = Random(6);
     for cells in [16, 32, 64].repeat(12) {
-        let counts = [(); 3].map(|()| random.within(1..cells));
+        let counts = [(); 3].map(|()| random.index(1..cells));
         let [outer, inner] = random.one_of(&[["<<", ">>"], [">>", "<<"]]);
         let [a, b, c] = counts;
         let code = format!("x ^= x {outer} {a}; x ^= x {inner} {b}; x ^= x {outer} {c}");
@@ -133,7 +134,7 @@ fn permutations_take_a_few_exchanges() {
     assert!(operations(&moved(32, &|cell| 31 - cell)) <= 4 * 5 + 1);
     // PRESENT's, which turns the six bits of an index by two: four exchanges of three terms.
     assert!(operations(&moved(64, &|cell| cell % 4 * 16 + cell / 4)) <= 4 * 7);
-    let any = cases::permutation(&mut Random::new("permutation"), 1024);
+    let any = cases::permutation(&mut Random(7), 1024);
     assert!(stated(&any.source(Language::C, "f")) <= (2 * 10 - 1) * 7);
 }
 
@@ -157,7 +158,7 @@ fn narrow_automata_are_undone_in_a_logarithmic_count() {
         assert!(stated(&source) <= 10 * 4 + 1 + 4 * 2, "{source}");
     }
     // The same with three masked shifts.
-    let case = cases::reversible(cases::hybrid_90_150, &mut Random::new("hybrid"), 1000);
+    let case = cases::reversible(cases::hybrid_90_150, &mut Random(8), 1000);
     let source = case.inverted().source(Language::C, "f");
     assert!(stated(&source) <= 10 * 9 + 1 + 4 * 2, "{source:.400}");
 }
@@ -173,7 +174,7 @@ fn rings_are_undone_by_their_squares() {
 
 #[test]
 fn the_comment_counts_what_the_code_does() {
-    let mut random = Random::new("counts");
+    let mut random = Random(9);
     let dense = [8, 16, 32, 64].map(|cells| cases::dense(&mut random, cells));
     let cases = cases::published().into_iter().chain(dense);
     for case in cases.filter(|case| case.cells().is_power_of_two()) {

@@ -2,9 +2,9 @@
 
 use revca_emit::Language;
 
-use crate::cases::{self, Case};
-use crate::random::Random;
-use crate::tools::{Folder, hex};
+use super::cases::{self, Case, hex};
+use crate::common::random::Random;
+use crate::folder::Folder;
 
 pub const WARNINGS: &str =
     "-Wall -Wextra -pedantic -Wconversion -Wsign-conversion -Wshadow -Werror";
@@ -35,10 +35,10 @@ pub fn check(cases: &[Case], flags: &str) -> Folder {
     folder.write("routines.h", &(code + &lists));
     folder.write("driver.c", include_str!("driver.c"));
     folder.write("questions", &questions);
-    folder.run(&format!(
+    folder.tool(&format!(
         "${{CC:-cc}} -std=c99 {WARNINGS} {flags} driver.c -o driver"
     ));
-    let printed = folder.run("./driver <questions");
+    let printed = folder.tool("./driver <questions");
     assert_eq!(printed.lines().count(), answers.len());
     for (index, (line, answer)) in printed.lines().zip(answers).enumerate() {
         let source = || cases[index / TRIALS].source(Language::C, "routine");
@@ -81,19 +81,19 @@ fn published_layers_give_the_librarys_answers() {
 #[ignore = "needs the sanitizers and a C++ compiler; run make test-emit"]
 fn layers_of_every_kind_give_the_librarys_answers_under_the_sanitizers() {
     let sanitizers = "-fsanitize=address,undefined -fno-sanitize-recover=all";
-    let mut cases = cases::of_every_kind("C");
-    cases.push(cases::dense(&mut Random::new("the largest"), 4096));
+    let mut cases = cases::of_every_kind(3);
+    cases.push(cases::dense(&mut Random(1), 4096));
     let folder = check(&cases, sanitizers);
     // Without the sanitizers, which hide some warnings.
     let quiet = format!("{WARNINGS} -fsyntax-only driver.c");
-    folder.run(&format!("${{CC:-cc}} -std=c99 {quiet}"));
-    folder.run(&format!("${{CXX:-c++}} -x c++ -std=c++11 {quiet}"));
+    folder.tool(&format!("${{CC:-cc}} -std=c99 {quiet}"));
+    folder.tool(&format!("${{CXX:-c++}} -x c++ -std=c++11 {quiet}"));
 }
 
 #[test]
 #[ignore = "needs valgrind, gcc and clang; run make test-emit"]
 fn no_compiler_makes_a_branch_or_an_address_of_a_cell() {
-    let (mut random, mut cases) = (Random::new("taint"), cases::published());
+    let (mut random, mut cases) = (Random(2), cases::published());
     // One size for each form of routine.
     for cells in [8, 16, 24, 32, 63, 64, 200] {
         cases.extend(cases::KINDS.map(|kind| kind(&mut random, cells)));
@@ -101,10 +101,10 @@ fn no_compiler_makes_a_branch_or_an_address_of_a_cell() {
     }
     cases.extend([3, 12].map(|columns| cases::with_columns(&mut random, 512, columns)));
     let folder = check(&cases, "");
-    folder.run("awk '!seen[$1]++' questions >few");
+    folder.tool("awk '!seen[$1]++' questions >few");
     let clang = std::env::var("CLANG").unwrap_or("clang".into());
     let run = |compiler: &str, flags: &str| {
-        folder.run(&format!(
+        folder.tool(&format!(
             "{compiler} -std=c99 {WARNINGS} -DTAINT {flags} driver.c -o driver && \
              valgrind --quiet --log-fd=3 ./driver <few 3>&1 >/dev/null"
         ))

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use revca_emit::{Language, check_name};
 
-use crate::c::WARNINGS;
-use crate::cases::{self, ASCON, Case};
-use crate::random::Random;
-use crate::tools::Folder;
+use super::c::WARNINGS;
+use super::cases::{self, ASCON, Case};
+use crate::common::random::Random;
+use crate::folder::Folder;
 
 const BOTH: [Language; 2] = [Language::C, Language::Verilog];
 
@@ -58,7 +58,7 @@ fn a_refusal_names_the_cause() {
 
 #[test]
 fn every_word_of_the_code_is_refused() {
-    let mut random = Random::new("names");
+    let mut random = Random(10);
     let many_shifts = Vec::from_iter((1..20).map(|count| format!("x << {}", count * count)));
     let cases = [
         Case::of_code(ASCON, 64).inverted(),
@@ -83,18 +83,18 @@ fn every_word_of_the_code_is_refused() {
 fn whatever_this_compilers_stdint_defines_is_refused_or_harmless() {
     let folder = Folder::new();
     folder.write("header.c", "#include <stdint.h>\n");
-    let defined = folder.run("${CC:-cc} -E -dM header.c && ${CC:-cc} -E -P header.c");
+    let defined = folder.tool("${CC:-cc} -E -dM header.c && ${CC:-cc} -E -P header.c");
     let names = identifiers(&defined);
     assert!(names.contains("uint32_t") && names.contains("INT8_MAX"));
     let accepted = names.into_iter().chain(["undo"]);
     let accepted =
         accepted.filter(|name| !name.contains('\'') && check_name(name, Language::C).is_ok());
     let case = Case::of_code("x ^ x >> 3", 8);
-    let with_zero = cases::dense(&mut Random::new("zero"), 65).source(Language::C, "zero");
+    let with_zero = cases::dense(&mut Random(11), 65).source(Language::C, "zero");
     assert!(check_name("zero", Language::C).is_ok() && with_zero.contains("zero - "));
     let sources = accepted.map(|name| case.source(Language::C, name));
     let sources = String::from_iter(sources.chain([with_zero]));
     folder.write("routines.h", &sources);
     folder.write("user.c", "#include \"routines.h\"\n");
-    folder.run(&format!("${{CC:-cc}} {WARNINGS} -fsyntax-only user.c"));
+    folder.tool(&format!("${{CC:-cc}} {WARNINGS} -fsyntax-only user.c"));
 }

@@ -2,9 +2,10 @@
 
 use revca_emit::Language;
 
-use crate::cases::{ASCON, Case};
-use crate::random::Random;
-use crate::{c, verilog};
+use super::cases::{ASCON, Case};
+use super::choices::Choices;
+use super::{c, verilog};
+use crate::common::random::Random;
 
 const AWKWARD: [&str; 24] = [
     "*/",
@@ -41,7 +42,7 @@ fn described(description: &str) -> Case {
 
 /// Every pair, after a line that ends just before, at and after the break, and longer runs.
 fn awkward_cases() -> Vec<Case> {
-    let mut random = Random::new("comments");
+    let mut random = Random(5);
     let pairs = AWKWARD.map(|first| AWKWARD.map(|second| format!("{first}{second}\n")).concat());
     let breaks = (88..94).map(|length| {
         let line = |sign| format!("{}{sign}x\n", "x".repeat(length));

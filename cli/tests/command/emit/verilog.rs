@@ -2,8 +2,8 @@
 
 use revca_emit::Language;
 
-use crate::cases::{self, Case};
-use crate::tools::{Folder, hex};
+use super::cases::{self, Case, hex};
+use crate::folder::Folder;
 
 const TRIALS: usize = 16;
 
@@ -32,8 +32,8 @@ pub fn check(cases: &[Case]) {
     let bench = format!("module bench;\n{instances}initial begin\n{steps}end\nendmodule\n");
     let folder = Folder::new();
     folder.write("layers.v", &(modules + &bench));
-    folder.run("iverilog -g2001 -Wall -o bench layers.v");
-    let printed = folder.run("vvp -n bench");
+    folder.tool("iverilog -g2001 -Wall -o bench layers.v");
+    let printed = folder.tool("vvp -n bench");
     assert_eq!(printed.lines().count(), answers.len());
     for (line, (case, answer)) in printed.lines().zip(answers) {
         let source = || case.source(Language::Verilog, "layer");
@@ -44,5 +44,5 @@ pub fn check(cases: &[Case]) {
 #[test]
 #[ignore = "needs iverilog; run make test-emit"]
 fn layers_of_every_kind_give_the_librarys_answers_in_simulation() {
-    check(&cases::of_every_kind("Verilog"));
+    check(&cases::of_every_kind(12));
 }
