@@ -190,7 +190,7 @@ fn citations_are_found_in_both_forms_and_across_lines() {
 #[test]
 fn every_section_that_the_code_cites_exists() {
     let (mut missing, mut count) = (Vec::new(), 0);
-    for path in ["src", "cli/src"]
+    for path in ["src", "crates", "cli/src"]
         .iter()
         .flat_map(|folder| files(&root().join(folder)))
     {

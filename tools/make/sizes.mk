@@ -1,7 +1,7 @@
 # make sizes   prints what a program pays to link the libraries as they ship, and fails past a limit
 
 .PHONY: sizes
-# test-all: sizes
+test-all: sizes
 
 sizes: all
 	@CC='$(CC)' WARNINGS='$(WARNINGS)' STATIC_LIB_NEEDS='$(STATIC_LIB_NEEDS)' tests/sizes/sizes.sh $(LIB_DIR)

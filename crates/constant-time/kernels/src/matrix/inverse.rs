@@ -6,7 +6,7 @@
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;
-use revca_core::{SecretBit, SecretOption, dispatch_logic};
+use revca_core::{SecretBit, SecretOption, select, with_features};
 
 use super::storage::Matrix;
 use super::tiles::{Tile, Tiles};
@@ -102,7 +102,7 @@ impl Pivots {
         for (at, sum) in sums[..width].iter_mut().enumerate() {
             *sum = 1 << at;
         }
-        dispatch_logic!(_cpu => for at in 0..width {
+        select!([Avx512, Avx2Logic], cpu => with_features!(cpu, for at in 0..width {
             for (word, tile) in column.iter_mut().zip(&*columns) {
                 *word = tile[at];
             }
@@ -118,7 +118,7 @@ impl Pivots {
             }
             let sum = sums[at];
             add_under_masks(sums, sum, &others);
-        });
+        }));
         transpose_square(sums);
         Ok(Self { choice, reduction })
     }

@@ -4,7 +4,7 @@ use revca_core::Tuning;
 use revca_kernels::poly::bits;
 
 use crate::step::block::Block;
-use crate::step::division::{DivisorShape, LaneUse, chains};
+use crate::step::division::{DivisorShape, LaneUse, MAX_IN_PAIRS_WIDTH, chains};
 use crate::step::strided::LINE_BYTES;
 
 /// Past this size the end of a block costs less than reading it a pair at a time.
@@ -18,7 +18,7 @@ pub(super) fn in_lanes(shape: DivisorShape, block: Block, tuning: Tuning) -> Opt
     let width = bits::words_for(shape.degree.max(shape.right + 1)).next_power_of_two();
     (width <= tuning.register_words).then(|| LaneUse {
         width,
-        in_pairs: block.size <= MAX_IN_PAIRS_BYTES,
+        in_pairs: width <= MAX_IN_PAIRS_WIDTH && block.size <= MAX_IN_PAIRS_BYTES,
         side_by_side: block.size <= MAX_SIDE_BY_SIDE_BYTES,
         segment_bytes: segment_bytes(width, block, tuning),
     })

@@ -103,7 +103,7 @@ impl LanePlan {
     }
 
     /// Replaces folds by the initial states that follow from them and their factor, as [`InitialState`]
-    /// says. The products of a wide divisor are many, and so are kept out of line.
+    /// says. Only one word has so few products that a call would cost much.
     #[inline(always)]
     pub(super) fn to_states<C: Clmul, const W: usize>(
         &self,
@@ -111,14 +111,14 @@ impl LanePlan {
         factor: &Plain,
         values: &mut [[C::Vector; W]],
     ) {
-        match const { W <= 2 } {
+        match const { W == 1 && C::IS_PIPELINED } {
             true => self.to_states_inline(cpu, factor, values),
             false => self.to_states_out_of_line(cpu, factor, values),
         }
     }
 
     #[inline(never)]
-    fn to_states_out_of_line<C: Clmul, const W: usize>(
+    pub(super) fn to_states_out_of_line<C: Clmul, const W: usize>(
         &self,
         cpu: C,
         factor: &Plain,

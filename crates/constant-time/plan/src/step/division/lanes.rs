@@ -34,6 +34,9 @@ use crate::step::buffers::Buffers;
 use crate::step::group::{Group, Pairs};
 use crate::step::strided::LINE_BYTES;
 
+/// A wider divisor fills a whole line by itself, and gains little from going in pairs.
+pub(in crate::step) const MAX_IN_PAIRS_WIDTH: usize = 4;
+
 /// How many vectors take turns, to fill the wait for a product. Wider divisors have less of it.
 pub(in crate::step) const fn chains(width: usize) -> usize {
     match width {
@@ -152,6 +155,9 @@ impl<C: Clmul, D: FoldAndDivide<W>, const W: usize, const CHAINS: usize> InPairs
     for Lanes<'_, C, D, CHAINS>
 {
     fn step_groups(&self, block: Block, mut blocks: Buffers) -> usize {
+        if const { W > MAX_IN_PAIRS_WIDTH } {
+            unreachable!("such a divisor goes by lines");
+        }
         let (cpu, divider, plan) = (self.0, self.1, self.1.plan());
         with_features!(cpu, {
             // A copy of the pointers and the length, which the writes then cannot seem to change.
@@ -184,7 +190,7 @@ impl<C: Clmul, D: FoldAndDivide<W>, const W: usize, const CHAINS: usize> InLines
         let (cpu, plan) = (self.0, self.1.plan());
         with_features!(cpu, {
             let mut states = values.load_chains::<C, CHAINS>(cpu);
-            plan.to_states(cpu, factor, &mut states);
+            plan.to_states_out_of_line(cpu, factor, &mut states);
             values.store_chains::<C, CHAINS>(states);
         });
     }

@@ -27,6 +27,6 @@ mod strips;
 pub(super) use chunked::ChunkedDivision;
 pub(super) use initial_state::DivisorShape;
 pub(super) use lane_plan::LaneUse;
-pub(super) use lanes::chains;
+pub(super) use lanes::{MAX_IN_PAIRS_WIDTH, chains};
 pub(super) use multi_word::MultiWordDivision;
 pub(super) use one_word::OneWordDivision;

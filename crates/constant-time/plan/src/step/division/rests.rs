@@ -32,13 +32,19 @@ impl Rests {
             ends: [[0; _]; _],
             spare_bits: [0; _],
         };
-        while rests.end_at < block.size && rests.end_count * block.size < blocks.len() {
-            let row = blocks.part(rests.end_count * block.size, block.size);
-            block.read(&row, rests.end_at, &mut rests.ends[rests.end_count]);
-            rests.spare_bits[rests.end_count] = block.save_spare_bits(&row);
-            rests.end_count += 1;
-        }
+        rests.read_ends(blocks);
         rests
+    }
+
+    #[inline(never)]
+    fn read_ends(&mut self, blocks: &mut Buffers) {
+        let block = self.block;
+        while self.end_at < block.size && self.end_count * block.size < blocks.len() {
+            let row = blocks.part(self.end_count * block.size, block.size);
+            block.read(&row, self.end_at, &mut self.ends[self.end_count]);
+            self.spare_bits[self.end_count] = block.save_spare_bits(&row);
+            self.end_count += 1;
+        }
     }
 
     /// Calls `pass` on the whole lines and then on the ends, where there are any.
@@ -77,6 +83,11 @@ impl Rests {
         self.each_part(blocks, |buffers, strips| {
             lines.divide(buffers, strips, states)
         });
+        self.write_ends(blocks);
+    }
+
+    #[inline(never)]
+    fn write_ends(&self, blocks: &mut Buffers) {
         let block = self.block;
         for index in 0..self.end_count {
             let mut row = blocks.part(index * block.size, block.size);
