@@ -40,13 +40,14 @@ else ifneq ($(filter unix android,$(SYSTEM)),)
 # The compiler picks the linker for its target, unless LD is set.
 LINK_OBJECT = $(if $(filter default,$(origin LD)),$(CC) -r -nostdlib $(addprefix -Xlinker ,$(1)),$(LD) -r $(1))
 
-# Rust's runtime can put names to the frames of a panic's backtrace, and for that it brings readers of ELF,
-# DWARF and zlib: 200 KiB that no cipher should link. An empty function takes the place of the one that
-# calls them, so a backtrace has addresses alone. If a compiler names it otherwise, nothing is lost but bytes.
-SYMBOLIZER := ^_[RZ]N[[:alnum:]_]*3std12backtrace_rs9symbolize5gimli7resolve(17h[0-9a-f]*E)?$$
-$(LIB_DIR)/no_symbolizer.o: $(STATIC_LIB) tools/make/libraries.mk
+# For the backtrace of a panic, Rust's runtime brings readers of ELF, DWARF and zlib: 200 KiB that no cipher
+# should link. So the function that writes one gives way to one that writes nothing, and returns 0 for
+# success. A panic's message stays. Should a compiler name that function otherwise, only bytes are lost.
+BACKTRACE_WRITER := ^_[RZ][^ ]*BacktraceLock[^ ]*DisplayBacktrace[^ ]*3fmt(17h[0-9a-f]*E)?$$
+$(LIB_DIR)/no_backtrace.o: $(STATIC_LIB) tools/make/libraries.mk
 	@mkdir -p $(@D)
-	@LC_ALL=C tr '\0' '\n' <$< | LC_ALL=C grep -aE -m 1 '$(SYMBOLIZER)' | sed 's/.*/void &(void) {}/' | \
+	@LC_ALL=C tr '\0' '\n' <$< | LC_ALL=C grep -aE -m 1 '$(BACKTRACE_WRITER)' | \
+		sed 's/.*/int nothing(void) __asm__("&"); int nothing(void) { return 0; }/' | \
 		$(CC) -O2 -fPIC -ffunction-sections -x c -c - -o $@
 
 # Cargo's archive exports Rust's whole runtime, which clashes with that of another Rust library.
@@ -54,9 +55,9 @@ $(LIB_DIR)/no_symbolizer.o: $(STATIC_LIB) tools/make/libraries.mk
 # Sections of one name stay apart, or GNU ld for 32-bit Arm later crashes on their unwind tables.
 # gold can neither do that nor drop unused code here, and leaves the dropping to the final link.
 # Imports that only dropped code used must go too: ld makes weak ones strong, which breaks links.
-$(LIB_DIR)/revca.o: $(STATIC_LIB) $(LIB_DIR)/no_symbolizer.o include/revca.h
+$(LIB_DIR)/revca.o: $(STATIC_LIB) $(LIB_DIR)/no_backtrace.o include/revca.h
 	@set -- $(addprefix -u ,$(EXPORTS)) $< -o $@; \
-		$(call LINK_OBJECT,--strip-debug --gc-sections --unique -z muldefs) $(@D)/no_symbolizer.o "$$@" 2>/dev/null || \
+		$(call LINK_OBJECT,--strip-debug --gc-sections --unique -z muldefs) $(@D)/no_backtrace.o "$$@" 2>/dev/null || \
 		$(call LINK_OBJECT,--strip-debug) "$$@"
 	@$(OBJCOPY) --remove-section=.group --remove-section=.llvmbc --remove-section=.llvmcmd $@
 	@imports=$$($(NM) -u $@) && $(OBJCOPY) $(addprefix -G ,$(EXPORTS)) \

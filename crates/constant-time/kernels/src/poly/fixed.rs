@@ -96,8 +96,9 @@ pub fn low_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; 
     }
 }
 
+/// [`low_product`], always inline.
 #[inline(always)]
-fn low_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+pub fn low_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, 0);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().skip(1) {
@@ -120,8 +121,9 @@ pub fn high_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V;
     }
 }
 
+/// [`high_product`], always inline.
 #[inline(always)]
-fn high_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+pub fn high_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, W - 1);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().take(W - 1) {

@@ -18,7 +18,7 @@ const fn written_out_pairs(tuning: Tuning) -> usize {
     if tuning.vector_words == MAX_VECTOR_WORDS {
         MAX_WRITTEN_OUT_PAIRS
     } else {
-        5
+        6
     }
 }
 
@@ -87,11 +87,11 @@ fn multiply<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &m
     debug_assert!(a.len() == b.len() && out.len() == 2 * a.len());
     debug_assert!(a.len().is_multiple_of(C::WORDS) && a.len() >= 3 * C::WORDS);
     match a.len() / C::WORDS {
-        3 if const { written_out_pairs(C::TUNING) == 5 } => written_out::<C, 3>(cpu, out, a, b),
+        3 if const { written_out_pairs(C::TUNING) == 6 } => written_out::<C, 3>(cpu, out, a, b),
         4 => written_out::<C, 4>(cpu, out, a, b),
         5 => written_out::<C, 5>(cpu, out, a, b),
-        _ if const { written_out_pairs(C::TUNING) == 5 } => karatsuba(cpu, out, a, b, scratch),
         6 => written_out::<C, 6>(cpu, out, a, b),
+        _ if const { written_out_pairs(C::TUNING) == 6 } => karatsuba(cpu, out, a, b, scratch),
         7 => written_out::<C, 7>(cpu, out, a, b),
         8 => written_out::<C, 8>(cpu, out, a, b),
         _ => karatsuba(cpu, out, a, b, scratch),

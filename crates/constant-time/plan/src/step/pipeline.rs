@@ -2,6 +2,7 @@
 
 use revca_core::{Carryless, Clmul, Vector};
 use revca_kernels::poly::{bits, fixed};
+use revca_kernels::slices::{Load, Store};
 
 pub(super) const MAX_WIDTH: usize = 8;
 
@@ -72,5 +73,12 @@ impl<C: Clmul, const W: usize, const IN_LANES: bool> Pipeline<C, W, IN_LANES> {
         (self.one_up, self.two_up) = (one_up[0], high);
         let from_top = Self::delayed(&self.inputs, W) & self.top_mask;
         low ^ Self::delayed(&one_up, 1) ^ Self::delayed(&two_up, 2) ^ from_top
+    }
+
+    #[inline(always)]
+    pub(super) fn push_all(&mut self, words: &mut [u64]) {
+        for vector in words.chunks_exact_mut(C::WORDS) {
+            self.push(self.cpu.load(vector)).store(vector);
+        }
     }
 }

@@ -76,39 +76,29 @@ fn step<C: Clmul, const W: usize>(
     with_features!(cpu, {
         let vector_bytes = 8 * C::WORDS;
         let mut pipeline = Pipeline::<C, W, false>::new(cpu, &convolution.polynomial);
-        let (len, ahead) = (ends.end - ends.start, convolution.bytes_ahead);
-        let mut parts = [
-            (Buffers::in_words(&mut ends.head[..ends.head_words]), 0),
-            (
-                row.part(ends.start, if len > 0 { len + ahead } else { 0 }),
-                ahead,
-            ),
-            (Buffers::in_words(&mut ends.tail[..ends.tail_words]), 0),
-        ];
-        for (part, ahead) in &mut parts {
-            // A copy of the pointers and the length, which the writes then cannot seem to change.
-            let (mut part, ahead) = (part.part(0, part.len()), *ahead);
-            let (mut at, end) = (0, part.len().saturating_sub(ahead));
-            // A read that follows a write to the same place in another page waits for it. So the one-word
-            // loop, which has no time to spare, reads a few vectors before it writes any.
-            while const { W == 1 && C::IS_PIPELINED } && end - at >= GROUP * vector_bytes {
-                let mut group = [cpu.zero(); GROUP];
-                let input = part.part(at + ahead, GROUP * vector_bytes);
-                for (index, cells) in group.iter_mut().enumerate() {
-                    *cells = input.read(cpu, index * vector_bytes);
-                }
-                let mut output = part.part(at, GROUP * vector_bytes);
-                for (index, cells) in group.into_iter().enumerate() {
-                    output.write(index * vector_bytes, pipeline.push(cells));
-                }
-                at += GROUP * vector_bytes;
+        // A copy of the pointers and the length, which the writes then cannot seem to change.
+        let mut row = row.part(0, block.size);
+        let (mut at, end, ahead) = (ends.start, ends.end, convolution.bytes_ahead);
+        pipeline.push_all(&mut ends.head[..ends.head_words]);
+        // A read that follows a write to the same place in another page waits for it. So the one-word
+        // loop, which has no time to spare, reads a few vectors before it writes any.
+        while const { W == 1 && C::IS_PIPELINED } && end - at >= GROUP * vector_bytes {
+            let mut group = [cpu.zero(); GROUP];
+            let input = row.part(at + ahead, GROUP * vector_bytes);
+            for (index, cells) in group.iter_mut().enumerate() {
+                *cells = input.read(cpu, index * vector_bytes);
             }
-            while at < end {
-                let cells = pipeline.push(part.read(cpu, at + ahead));
-                part.write(at, cells);
-                at += vector_bytes;
+            let mut output = row.part(at, GROUP * vector_bytes);
+            for (index, cells) in group.into_iter().enumerate() {
+                output.write(index * vector_bytes, pipeline.push(cells));
             }
+            at += GROUP * vector_bytes;
         }
+        for at in (at..end).step_by(vector_bytes) {
+            let cells = pipeline.push(row.read(cpu, at + ahead));
+            row.write(at, cells);
+        }
+        pipeline.push_all(&mut ends.tail[..ends.tail_words]);
     });
     ends.write(block, &mut row);
 }
@@ -172,7 +162,7 @@ impl Ends {
         self.spare_bits = block.save_spare_bits(row);
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn write(&self, block: Block, row: &mut Buffers) {
         if self.start > 0 {
             row.write_bytes(0, self.start, &self.head, 8 * self.head_words - self.start);
@@ -182,7 +172,7 @@ impl Ends {
 }
 
 /// Reads from byte `from` of the row, continued by zeros or, on a ring, by itself.
-#[inline(never)]
+#[inline(always)]
 fn read_continued(
     words: &mut [u64],
     convolution: &Convolution,

@@ -1,11 +1,9 @@
 //! The multiplier for a modulus whose owner knows a quicker way to reduce. The constant-time crates
 //! know none.
-
-use revca_base::error::Result;
 use revca_core::{dispatch, tuning};
 
-use super::multiplier::Multiplier;
-use crate::poly::{product, vectors};
+use super::multiplier::InMemory;
+use crate::poly::product;
 use crate::secret::{Arena, Words};
 
 /// A way to divide by the radix, modulo one polynomial.
@@ -47,35 +45,24 @@ impl<'a> ShortcutMultiplier<'a> {
     }
 }
 
-impl Multiplier for ShortcutMultiplier<'_> {
-    type Element = Words;
-
-    fn load(&self, words: &[u64]) -> Result<Words> {
-        Words::copied(words)
-    }
-
-    fn store(&self, element: &Words, words: &mut [u64]) {
-        words.copy_from_slice(element);
-    }
-
-    fn add(&self, sum: &mut Words, term: &Words) {
-        let (sum, term) = (&mut **sum, &**term);
-        dispatch!(cpu => vectors::add_vectors(cpu, sum, term));
-    }
-
-    fn multiply(&mut self, product: &mut Words, factor: &Words) {
-        let (whole, a, b) = (&mut self.dividend[self.margin..], &**product, &**factor);
-        product::multiply(whole, a, b, self.for_products);
+impl InMemory for ShortcutMultiplier<'_> {
+    fn multiply(&mut self, product: &mut [u64], factor: &[u64]) {
+        product::multiply(
+            &mut self.dividend[self.margin..],
+            product,
+            factor,
+            self.for_products,
+        );
         self.divide(product);
     }
 
-    fn square(&mut self, element: &mut Words, shift: u64) {
-        let (whole, words) = (&mut self.dividend[self.margin..], &**element);
-        dispatch!(cpu => product::square_into(cpu, whole, words, shift));
+    fn square(&mut self, element: &mut [u64], shift: u64) {
+        let whole = &mut self.dividend[self.margin..];
+        dispatch!(cpu => product::square_into(cpu, whole, element, shift));
         self.divide(element);
     }
 
-    fn reduce(&mut self, element: &mut Words) {
+    fn reduce(&mut self, element: &mut [u64]) {
         let (low, high) = self.dividend[self.margin..].split_at_mut(element.len());
         low.copy_from_slice(element);
         high.fill(0);

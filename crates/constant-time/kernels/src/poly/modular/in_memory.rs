@@ -1,14 +1,12 @@
 //! A modulus of whole vectors, with its values in memory.
-
-use revca_base::error::Result;
 use revca_core::{Clmul, dispatch, select_clmul, tuning, with_features};
 
 use super::modulus::Modulus;
-use super::multiplier::Multiplier;
+use super::multiplier::InMemory;
 use super::values::Plain;
 use crate::poly::product::{self, Half};
 use crate::poly::{bits, vectors};
-use crate::secret::{Arena, Words};
+use crate::secret::Arena;
 use crate::slices::{Load, Store};
 
 pub struct WideMultiplier<'a> {
@@ -87,37 +85,19 @@ impl<'a> WideMultiplier<'a> {
     }
 }
 
-/// Each operation picks its back end, which costs little beside it, so that a loop has one copy.
-impl Multiplier for WideMultiplier<'_> {
-    type Element = Words;
-
-    fn load(&self, words: &[u64]) -> Result<Words> {
-        debug_assert_eq!(words.len(), self.modulus.width());
-        Words::copied(words)
-    }
-
-    fn store(&self, element: &Words, words: &mut [u64]) {
-        words.copy_from_slice(element);
-    }
-
-    fn add(&self, sum: &mut Words, term: &Words) {
-        let (sum, term) = (&mut **sum, &**term);
-        dispatch!(cpu => vectors::add_vectors(cpu, sum, term));
-    }
-
-    fn multiply(&mut self, product: &mut Words, factor: &Words) {
+impl InMemory for WideMultiplier<'_> {
+    fn multiply(&mut self, product: &mut [u64], factor: &[u64]) {
         self.multiply_words(product, factor);
     }
 
-    fn square(&mut self, element: &mut Words, shift: u64) {
-        let element = &mut **element;
+    fn square(&mut self, element: &mut [u64], shift: u64) {
         dispatch!(cpu => {
             product::square_into(cpu, self.dividend, element, shift);
             self.divide_on(cpu, element);
         });
     }
 
-    fn reduce(&mut self, element: &mut Words) {
+    fn reduce(&mut self, element: &mut [u64]) {
         let (low, high) = self.dividend.split_at_mut(element.len());
         low.copy_from_slice(element);
         high.fill(0);

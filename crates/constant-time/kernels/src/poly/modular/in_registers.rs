@@ -38,6 +38,18 @@ impl<V: Carryless, const W: usize> FixedModulus<V, W> {
         Divided { quotient, carry }
     }
 
+    /// The same for the inner loop of a step, which is worth a copy of the products at any width.
+    #[inline(always)]
+    pub fn divide_inline(&self, dividend: &[V; W]) -> Divided<V, W> {
+        let (quotient, f) = (
+            fixed::low_columns(dividend, &self.inverse),
+            &self.polynomial,
+        );
+        let from_top = fixed::and(quotient, [f.top_mask; W]);
+        let carry = fixed::add(fixed::high_columns(&quotient, &f.words), from_top);
+        Divided { quotient, carry }
+    }
+
     /// Montgomery's product. It is below the degree of `f` if either operand is.
     #[inline(always)]
     pub fn multiply(&self, a: &[V; W], b: &[V; W]) -> [V; W] {

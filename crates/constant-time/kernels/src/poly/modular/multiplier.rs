@@ -1,6 +1,10 @@
 //! What a loop of modular products needs, so that it is written once for every size of modulus.
 
 use revca_base::error::Result;
+use revca_core::dispatch;
+
+use crate::poly::vectors::add_vectors;
+use crate::secret::Words;
 
 /// Montgomery's product for one modulus, on elements that it holds in its own way.
 pub(super) trait Multiplier {
@@ -21,4 +25,42 @@ pub(super) trait Multiplier {
 /// A closure that is generic over its [`Multiplier`]. Its `run` must be inlined.
 pub(super) trait Loop {
     fn run(self, multiplier: impl Multiplier) -> Result<()>;
+}
+
+/// A multiplier whose values lie in memory. Its operations take long enough for all such to share one
+/// copy of each loop.
+pub(super) trait InMemory {
+    fn multiply(&mut self, product: &mut [u64], factor: &[u64]);
+    fn square(&mut self, element: &mut [u64], shift: u64);
+    fn reduce(&mut self, element: &mut [u64]);
+}
+
+impl Multiplier for &mut dyn InMemory {
+    type Element = Words;
+
+    fn load(&self, words: &[u64]) -> Result<Words> {
+        Words::copied(words)
+    }
+
+    fn store(&self, element: &Words, words: &mut [u64]) {
+        words.copy_from_slice(element);
+    }
+
+    #[inline(never)]
+    fn add(&self, sum: &mut Words, term: &Words) {
+        let (sum, term) = (&mut **sum, &**term);
+        dispatch!(cpu => add_vectors(cpu, sum, term));
+    }
+
+    fn multiply(&mut self, product: &mut Words, factor: &Words) {
+        (**self).multiply(product, factor);
+    }
+
+    fn square(&mut self, element: &mut Words, shift: u64) {
+        (**self).square(element, shift);
+    }
+
+    fn reduce(&mut self, element: &mut Words) {
+        (**self).reduce(element);
+    }
 }

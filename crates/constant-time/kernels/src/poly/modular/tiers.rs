@@ -8,7 +8,7 @@ use super::in_memory::WideMultiplier;
 use super::in_registers::RegisterMultiplier;
 use super::in_vector::VectorMultiplier;
 use super::modulus::{Modulus, max_fixed_width};
-use super::multiplier::Loop;
+use super::multiplier::{InMemory, Loop};
 use crate::secret::{Arena, Scratch};
 
 pub(super) fn run(modulus: &Modulus, work: impl Loop) -> Result<()> {
@@ -18,15 +18,26 @@ pub(super) fn run(modulus: &Modulus, work: impl Loop) -> Result<()> {
     if modulus.width() == tuning().vector_words {
         return dispatch!(cpu => in_one_vector(cpu, modulus, work));
     }
+    let mut work = Some(work);
+    in_memory(modulus, &mut |multiplier| {
+        work.take().map_or(Ok(()), |work| work.run(multiplier))
+    })
+}
+
+#[inline(never)]
+fn in_memory(
+    modulus: &Modulus,
+    work: &mut dyn FnMut(&mut dyn InMemory) -> Result<()>,
+) -> Result<()> {
     let mut scratch = Scratch::new();
     if let Some(shortcut) = modulus.shortcut() {
         let width = modulus.width();
         let len = Arena::measure(|arena| ShortcutMultiplier::new(shortcut, width, arena));
         let arena = &mut Arena::over(scratch.words(len)?);
-        return work.run(ShortcutMultiplier::new(shortcut, width, arena));
+        return work(&mut ShortcutMultiplier::new(shortcut, width, arena));
     }
     let scratch = scratch.words(Arena::measure(|arena| WideMultiplier::new(modulus, arena)))?;
-    work.run(WideMultiplier::new(modulus, &mut Arena::over(scratch)))
+    work(&mut WideMultiplier::new(modulus, &mut Arena::over(scratch)))
 }
 
 #[inline(always)]

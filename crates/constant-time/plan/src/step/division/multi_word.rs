@@ -70,7 +70,7 @@ impl<const W: usize> FoldAndDivide<W> for MultiWordDivision {
                 let lines = read_lines::<C, CHAINS>(cpu, &strips, at);
                 for_each_pair!(pair => if (2 * pair).is_multiple_of(W) {
                     for (sum, line) in sums.iter_mut().zip(&lines) {
-                        *sum = modulus.divide(&fixed::add(*sum, fixed::from_pairs(line, 2 * pair))).carry;
+                        *sum = modulus.divide_inline(&fixed::add(*sum, fixed::from_pairs(line, 2 * pair))).carry;
                     }
                 });
             }
@@ -117,7 +117,7 @@ impl<const W: usize> FoldAndDivide<W> for MultiWordDivision {
             let lines = read_width::<C, W, CHAINS>(cpu, group, width * (W / 2));
             for (sum, line) in sums.iter_mut().zip(&lines) {
                 *sum = modulus
-                    .divide(&fixed::add(*sum, fixed::from_pairs(line, 0)))
+                    .divide_inline(&fixed::add(*sum, fixed::from_pairs(line, 0)))
                     .carry;
             }
         }
@@ -206,7 +206,7 @@ impl<'a, V: Carryless, const W: usize> Divider<'a, V, W> {
         }
         delayed[self.delay_words + W] = self.zero.funnel(below, self.delay_bits);
         let [now, later] = *self.delay_line;
-        let divided = self.modulus.divide(&fixed::add(*state, now));
+        let divided = self.modulus.divide_inline(&fixed::add(*state, now));
         *state = fixed::add(divided.carry, later);
         fixed::to_pairs(divided.quotient, &mut line[first..]);
     }

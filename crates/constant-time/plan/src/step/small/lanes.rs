@@ -69,7 +69,10 @@ fn in_words_of<C: Clmul>(map: &impl SmallMap, cpu: C, cells: usize, blocks: Buff
         blocks,
         #[inline(always)]
         |batch| {
-            for turn in 0..in_a_word {
+            for rows in batch.iter_mut() {
+                *rows = *rows ^ (map.image_of_words(*rows & mask) ^ *rows) & mask;
+            }
+            for turn in 1..in_a_word {
                 let place = cpu.splat((8 * size * turn) as u64 % 64);
                 for words in batch.iter_mut() {
                     let rows = words.shift_right(place) & mask;

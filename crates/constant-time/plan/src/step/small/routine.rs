@@ -23,11 +23,11 @@ fn on<C: Clmul, M: SmallMap>(cpu: C, block: Block) -> RoutineOf<M> {
         // Slow products hide the cost of the code that is shared.
         _ if const { !C::IS_PIPELINED } => RoutineOf::new::<_, Shared<M>>(cpu),
         128 => RoutineOf::new::<_, OfMap<M, 2, true>>(cpu),
+        192 => RoutineOf::new::<_, OfMap<M, 3, true>>(cpu),
         256 => RoutineOf::new::<_, OfMap<M, 4, true>>(cpu),
         ..64 => RoutineOf::new::<_, OfMap<M, 1, false>>(cpu),
-        _ if const { C::LANES == 1 } => RoutineOf::new::<_, Shared<M>>(cpu),
         ..128 => RoutineOf::new::<_, OfMap<M, 2, false>>(cpu),
-        ..=192 => RoutineOf::new::<_, OfMap<M, 3, false>>(cpu),
+        ..192 => RoutineOf::new::<_, OfMap<M, 3, false>>(cpu),
         _ => RoutineOf::new::<_, OfMap<M, 4, false>>(cpu),
     }
 }
