@@ -205,6 +205,17 @@ fn in_quarters<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch:
     });
 }
 
+/// The whole lanes of an operand that hold its `bits`, if the schoolbook method will take it, which needs
+/// no whole vectors.
+#[inline(always)]
+pub(super) fn without_padding(tuning: Tuning, operand: &[u64], bits: usize) -> &[u64] {
+    let len = bits.div_ceil(128) * 2;
+    match operand.len() < tuning.karatsuba_words && tuning.padded(len) == operand.len() {
+        true => &operand[..len],
+        false => operand,
+    }
+}
+
 /// Which half of a product of two equally long operands.
 #[derive(Clone, Copy)]
 pub enum Half {
@@ -227,7 +238,8 @@ pub fn scratch_for_half(tuning: Tuning, len: usize) -> usize {
     }
 }
 
-/// Writes one half of `a * b`. All three are the same whole number of vectors.
+/// Writes one half of `a * b`. All three are the same whole number of vectors, but that `a` may be
+/// [`without_padding`].
 #[inline(never)]
 pub fn multiply_half(half: Half, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     select_clmul!(cpu => multiply_half_on(cpu, half, out, a, b, scratch));
@@ -242,12 +254,12 @@ pub(super) fn multiply_half_on<C: Clmul>(
     b: &[u64],
     scratch: &mut [u64],
 ) {
-    debug_assert!(a.len() == b.len() && a.len() == out.len() && a.len().is_multiple_of(C::WORDS));
+    debug_assert!(C::TUNING.padded(a.len()) == b.len() && b.len() == out.len());
     let from = match half {
         Half::Low => 0,
-        Half::High => a.len(),
+        Half::High => b.len(),
     };
-    if is_triangular(C::TUNING, a.len()) {
+    if is_triangular(C::TUNING, b.len()) {
         schoolbook(cpu, out, from / C::WORDS, a, b);
     } else {
         let (whole, scratch) = scratch.split_at_mut(2 * a.len());

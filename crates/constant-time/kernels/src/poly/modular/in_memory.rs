@@ -45,6 +45,7 @@ impl<'a> WideMultiplier<'a> {
         let (quotient, scratch) = (&mut *self.quotient, &mut *self.for_products);
         let (low, high) = self.dividend.split_at(quotient.len());
         let (f, f_top) = self.modulus.polynomial().split_at(quotient.len());
+        let f = product::without_padding(C::TUNING, f, self.modulus.degree() + 1);
         with_features!(cpu, {
             product::multiply_half_on(
                 cpu,
@@ -74,6 +75,7 @@ impl<'a> WideMultiplier<'a> {
             cpu.load(&low[at..]).store(&mut self.quotient[at..]);
             cpu.load(&high[at..]).store(&mut spare[at..]);
         }
+        let factor = product::without_padding(C::TUNING, factor, self.modulus.degree());
         product::multiply(self.dividend, factor, self.quotient, self.for_products);
         vectors::add_vectors(cpu, self.dividend, spare);
     }
