@@ -4,11 +4,14 @@
 # make demo       runs the main job from C
 # make test       runs the tests that need only Rust, make and a C compiler
 # make test-all   also runs those that need more; .ci/run installs what they need
+# make release-check
+#                 tries every platform, and runs in full what test-all shortens
+# make sizes      prints what a program pays to link the library
 # make lint       runs the linters
 # make header     rewrites include/revca.h from src/ffi
 # make fuzz       fuzzes the parsers and the C interface
 #
-# Each job has a file in tools/make, and joins test, test-all or lint as a prerequisite.
+# Each job has a file in tools/make, and joins test, test-all, long-runs or lint as a prerequisite.
 # Everything here must work in GNU make 3.81, which macOS ships.
 
 CARGO ?= cargo
@@ -22,7 +25,7 @@ C_DIR := $(BUILD_DIR)/c
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -pedantic -Werror
 
-.PHONY: lib test test-all lint clean
+.PHONY: lib test test-all release-check long-runs lint clean
 .DELETE_ON_ERROR:
 
 # If Cargo built for another target after all, an older archive must not pass for the new one.
@@ -42,6 +45,9 @@ $(C_DIR)/%: %.c $(wildcard include/*.h examples/c/*.h tests/c/*.h tests/secrecy/
 	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $< $(STATIC_LIB) $(STATIC_LIB_NEEDS) $(LDFLAGS) -o $@
 
 test-all: test
+
+release-check:
+	$(MAKE) long-runs WHOLE=1
 
 clean:
 	$(CARGO) clean

@@ -2,7 +2,7 @@
 # shows as a function of its own, and then the loops call it for each multiply.
 /^[0-9a-f]+ <.*>:$/ {
     function_name = $0
-    if (/core_arch::(aarch64|arm_shared)|arch::pmull::pmull2?>|arch::pmull::Neon as /) {
+    if (/core_arch::(aarch64|arm_shared)|revca_core::pmull::pmull2?>|revca_core::pmull::Neon as /) {
         print "not inlined: " $0
         failed = 1
     }

@@ -1,12 +1,12 @@
 #!/bin/sh
 # rust-std.sh TARGET...: gives Debian's Rust compiler the standard libraries of these targets, as
 # `rustup target add` would, and prints the folder to pass as its --sysroot. They are kept in the
-# user's cache. Those that Debian does not package take over a minute each, unoptimised.
+# user's cache. Those that Debian does not package take about a minute each.
 set -eu
 
 rustc=/usr/bin/rustc
 package_version=$(dpkg-query -W -f '${Version}' rustc-web)
-sysroot="${XDG_CACHE_HOME:-$HOME/.cache}/revca/rust-std-$package_version"
+sysroot="${XDG_CACHE_HOME:-$HOME/.cache}/revca/std-$package_version"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
@@ -23,7 +23,7 @@ build() {
     echo '#![no_std]' >src/lib.rs
     printf '[package]\nname = "empty"\nedition = "2024"\n' >Cargo.toml
     export RUSTC=$rustc RUSTC_BOOTSTRAP=1
-    env -u RUSTFLAGS -u MAKEFLAGS CARGO_PROFILE_RELEASE_OPT_LEVEL=0 /usr/bin/cargo build --quiet --release --target "$1" \
+    env -u RUSTFLAGS -u MAKEFLAGS /usr/bin/cargo build --quiet --release --target "$1" \
         --target-dir build -Zbuild-std="$2" -Zbuild-std-features="$3"
     rm "build/$1/release/deps"/libempty-*
     mv "build/$1/release/deps"/*.rlib lib

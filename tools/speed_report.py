@@ -61,7 +61,7 @@ TABLES = (
     Table(
         "Memory and loading",
         "memory",
-        "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call|Stripped",
+        "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call",
     ),
 )
 

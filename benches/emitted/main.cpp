@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t WORDS = 1024;
 constexpr double SECONDS_PER_RACE = 1;
-constexpr double MOST_TIME = 1.2;
+constexpr double MAX_TIME = 1.2;
 
 // Each call waits for the last, as in the rounds of a cipher.
 template <auto undo, class Word> Work chained(std::vector<Word> &words) {
@@ -40,8 +40,8 @@ bool report(const char *layer, const char *calls, const Work &emitted, const Wor
     const double ratio = times.ours / times.other;
     std::printf("| %s | %s | %.2f ns | %.2f ns | %.2f |\n", layer, calls, 1e9 * times.ours,
                 1e9 * times.other, ratio);
-    if (ratio > MOST_TIME) std::fprintf(stderr, "%s: more than %.1f times the time\n", layer, MOST_TIME);
-    return ratio <= MOST_TIME;
+    if (ratio > MAX_TIME) std::fprintf(stderr, "%s: more than %.1f times the time\n", layer, MAX_TIME);
+    return ratio <= MAX_TIME;
 }
 
 template <auto layer, auto emitted, auto written> bool compare(const char *name, bool timed) {

@@ -188,11 +188,27 @@ route_cargo_git() {
     [ "$(c_exports release)" = 0 ] || fail "the C functions are exported without the feature c-api"
 }
 
+route_cargo_install() {
+    prepare_to_compile
+    trap 'rm -rf "${CARGO_HOME:-$HOME/.cargo}"/git/*/"${link##*/}"-*' EXIT
+    link=$work/revca-route-$$
+    ln -s "$origin" "$link"
+    cargo install --locked --git "file://$link" --root "$PWD/prefix" revca-cli
+    prefix/bin/revca rule 11001 | grep -qx 'period  *15'
+}
+
 route_cargo_package() {
     prepare_to_compile
-    (cd "$origin" && cargo package --package revca --locked --no-verify)
-    tar xzf "$CARGO_TARGET_DIR/package/revca-$version.crate"
+    (cd "$origin" && cargo package --workspace --exclude revca-capi --exclude revca-project --exclude revca-speed \
+        --locked --no-verify)
     depend_on_crate "path = \"revca-$version\""
+    # These stand in for a registry.
+    echo '[patch.crates-io]' >>Cargo.toml
+    for archive in "$CARGO_TARGET_DIR"/package/revca-*.crate; do
+        tar xzf "$archive"
+        folder=$(basename "$archive" .crate)
+        echo "${folder%-*} = { path = \"$folder\" }" >>Cargo.toml
+    done
     works cargo run --bin app
     [ "$(c_exports debug)" -gt 0 ] || fail "the C functions are not exported by default"
     cargo run --bin small_stack

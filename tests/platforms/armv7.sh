@@ -4,7 +4,6 @@
 triple=armv7-unknown-linux-gnueabihf compiler=arm-linux-gnueabihf-gcc
 emulated() { qemu-arm -cpu cortex-a7 -L /usr/arm-linux-gnueabihf -E LD_LIBRARY_PATH="$prefix/lib" "$@"; }
 use_rust_for $triple
-optimise_a_little
 
 install_for $triple
 $compiler $strict tests/c/vectors.c $(flags) -o "$work/vectors"

@@ -23,7 +23,6 @@ must_fail unreachable on_wasm "$CARGO_TARGET_DIR/$wasm/$built.wasm"
 report "WebAssembly with no system: the derivation vectors and their round trips pass"
 
 # Unoptimised, the library would not fit the board.
-optimise_a_little
 install_for $cortex_m
 $llvm/clang --target=$cortex_m -mfloat-abi=soft $strict -ffreestanding -nostdlib -fuse-ld=lld -Wl,--gc-sections \
     -T "$board" tests/bare/firmware.c $(flags) -o "$work/firmware"

@@ -18,21 +18,17 @@ set -x
 fail() { echo "$*" >&2; exit 1; }
 report() { echo "$*" >&3; }
 
-# WHOLE=1 builds as a release does, and runs every vector. Otherwise the C tests get this argument.
+# WHOLE=1 runs every vector. Otherwise the C tests get this argument.
 pace=quick
 [ -z "${WHOLE:-}" ] || pace=whole
 
 # Debian's compiler, with the standard libraries of the targets.
 use_rust_for() {
     sysroot=$(tools/rust-std.sh "$@")
-    export RUSTC=/usr/bin/rustc RUSTFLAGS="--sysroot $sysroot --cfg revca_cross_test" WITH_COMMAND=no
+    export RUSTC=/usr/bin/rustc RUSTFLAGS="--sysroot $sysroot" WITH_COMMAND=no
     CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}/platforms")
     export CARGO_TARGET_DIR
-    [ -n "${WHOLE:-}" ] || export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 }
-
-# Under an emulator or for the Rust suites, this saves more time in the run than it costs in the build.
-optimise_a_little() { [ -n "${WHOLE:-}" ] || export CARGO_PROFILE_RELEASE_OPT_LEVEL=1; }
 
 # install_for TARGET MAKE_ARGUMENT...: into $prefix, with libraries that are linked anew.
 install_for() {

@@ -6,7 +6,6 @@ use_rust_for $triple
 
 # One build serves the Rust suites and the C programs. Overflow checks are what find 32-bit faults.
 # It takes long, so it has a folder of its own, whose lock holds up no other platform.
-optimise_a_little
 [ -n "${WHOLE:-}" ] || export CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true
 CARGO_TARGET_DIR=$CARGO_TARGET_DIR/i686
 export RUSTFLAGS="$RUSTFLAGS -C target-feature=+crt-static" CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER=$compiler
@@ -18,10 +17,10 @@ for test in vectors misuse layer_misuse limits huge_row; do
 done
 report "i686: the C vectors, misuse and limits pass, and a step on more than 2^32 cells"
 
-# The suites `project` and `prime_table` only read the source.
-suites=$(ls tests/*.rs tests/*/main.rs | sed 's|tests/\([a-z_]*\).*|--test=\1|' | grep -vx -e --test=project -e --test=prime_table)
+# The suite `prime_table` only reads the source.
+suites=$(ls tests/*.rs tests/*/main.rs | sed 's|tests/\([a-z_]*\).*|--test=\1|' | grep -vx -- --test=prime_table)
 # These two invert matrices of 4,096 cells, and take as long as all the rest.
 [ -n "${WHOLE:-}" ] || set -- --skip the_longest_row_works --skip the_largest_layers_are_inverted
-cargo test --locked --quiet --release --no-fail-fast --target $triple --package revca --lib $suites -- "$@" >"$work/printed" ||
+cargo test --locked --quiet --release --no-fail-fast --target $triple --lib $suites -- "$@" >"$work/printed" ||
     fail "$(cat "$work/printed")"
 grep '^test result' "$work/printed" >&3

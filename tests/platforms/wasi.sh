@@ -6,9 +6,6 @@ triple=wasm32-wasip1
 compiler="$llvm/clang --target=wasm32-wasi -Wno-deprecated"
 use_rust_for $triple
 
-# The stack is measured, so the code must be what ships.
-unset CARGO_PROFILE_RELEASE_OPT_LEVEL CARGO_PROFILE_RELEASE_CODEGEN_UNITS
-
 install_for $triple
 for program in c/vectors platforms/largest; do
     $compiler $strict -O2 tests/$program.c tests/platforms/stack_gauge.c $(flags) -o "$work/test.wasm"

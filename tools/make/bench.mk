@@ -28,7 +28,7 @@ PEERS_BIKE := $(BIKE_PREFIX)/lib/libbike.a
 lint: lint-peers
 
 bench:
-	$(CARGO) bench --locked --bench speed -- $(BENCH_ARGS)
+	$(CARGO) bench --locked --package revca-speed -- $(BENCH_ARGS)
 
 bench-peers: lib $(PEERS_DIR)/peers
 	$(PEERS_DIR)/peers $(RELEASE_DIR)/librevca.so $(PEERS_ARGS)

@@ -64,8 +64,6 @@ test-command-install: all
 features_under = $(CARGO) tree --locked --package $(1) --edges normal --prefix none --no-dedupe --format '{p} {f}'
 
 lint-command:
-	$(CARGO) fmt --check --package revca-cli --package revca-emit
-	$(CARGO) clippy $(COMMAND_CRATES) --all-targets -- -D warnings
 	@library=$$($(call features_under,revca)) && command=$$($(call features_under,revca-cli)) && \
 	if echo "$$library" | grep -vxF "$$command"; then \
 		echo 'the command changes the features of these, so the library would be built twice' >&2; exit 1; fi

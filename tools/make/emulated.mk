@@ -6,20 +6,20 @@ ARM_DIR := $(CARGO_TARGET_DIR)/aarch64
 ARM_PREFIX := $(abspath $(ARM_DIR))/prefix
 # No -L: the cross compiler's loader hangs in threads when it meets the libc of libc6:arm64.
 ARM_QEMU := qemu-aarch64 -cpu cortex-a72
-# Debian's compiler has the aarch64 standard library. The cfg leaves out the dev-dependencies.
+# Debian's compiler has the aarch64 standard library.
 ARM_CARGO = RUSTC=$(OTHER_RUSTC) CARGO_TARGET_DIR=$(ARM_DIR) CARGO_BUILD_TARGET=$(ARM) \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=$(ARM_TOOL)gcc \
-	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUSTFLAGS='--cfg revca_cross_test' \
 	CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='$(ARM_QEMU)'
-EMULATED_SUITES := --package revca --lib --test api
+EMULATED_SUITES := --test api --test arithmetic
+ARM_SUITES := --package revca --package revca-core --lib $(EMULATED_SUITES)
 
-# The whole suites take minutes under qemu; `make test-emulated WHOLE=1` runs them.
+# The whole suites take minutes under qemu; `make release-check` runs them.
 ifndef WHOLE
 # Left out: what hardly uses the back end, or only as other tests do.
-ARM_FILTER := $(addprefix --skip ,integer:: branch:: cover:: reference:: text:: from_period_edges:: fuzz:: \
+ARM_FILTER := $(addprefix --skip ,branch:: reference:: text:: from_period_edges:: fuzz:: \
 	mixing:: long_cycles:: largest_ longest_row vectors::steps published_trinomials the_search_ control:: limits::)
 # Both back ends run in full on the real CPU. Emulation shows that they use no newer instruction.
-X86_FILTER := backend:: arch:: poly:: ciphers:: scans::every_ steps::every_ steps::short_
+X86_FILTER := backend:: operations_match the_features_ lanes_at_ polynomials::products polynomials::modular polynomials::sparse_r polynomials::division polynomials::long_cyclic ciphers:: scans::every_ steps::every_ steps::short_
 endif
 
 # $(call vectors_on,QEMU,PROGRAM,BACKEND) checks that the library picks the back end unasked.
@@ -29,11 +29,11 @@ vectors_on = env -u REVCA_BACKEND $(1) $(2) $(PACE) | grep -x 'vectors: ok on $(
 define on_x86
 	$(call vectors_on,qemu-x86_64 -cpu $(1),$(C_DIR)/tests/c/vectors,$(2))
 	REVCA_BACKEND=$(2) CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER='qemu-x86_64 -cpu $(1)' \
-		$(CARGO) test --locked --quiet $(EMULATED_SUITES) -- $(X86_FILTER)
+		$(CARGO) test --locked --quiet --lib $(EMULATED_SUITES) -- $(X86_FILTER)
 endef
 
 .PHONY: test-emulated lib-aarch64 test-aarch64 test-without-clmul test-without-avx lint-aarch64
-test-all: test-emulated
+test-all long-runs: test-emulated
 test-emulated: test-aarch64 test-without-clmul test-without-avx
 lint: lint-aarch64
 
@@ -42,7 +42,7 @@ lib-aarch64:
 		DESTDIR= PREFIX=$(ARM_PREFIX)
 
 test-aarch64: lib-aarch64
-	REVCA_BACKEND=pmull $(ARM_CARGO) $(CARGO) test --locked --quiet --release $(EMULATED_SUITES) -- $(ARM_FILTER)
+	REVCA_BACKEND=pmull $(ARM_CARGO) $(CARGO) test --locked --quiet --release $(ARM_SUITES) -- $(ARM_FILTER)
 	$(ARM_TOOL)objdump --disassemble --demangle $(ARM_PREFIX)/lib/librevca.so | awk -f tests/inline_pmull.awk
 	$(ARM_TOOL)gcc -std=c99 $(WARNINGS) -Iinclude tests/c/vectors.c $(ARM_PREFIX)/lib/librevca.a \
 		$(STATIC_LIB_NEEDS) -o $(ARM_DIR)/vectors
@@ -55,4 +55,4 @@ test-without-avx: $(C_DIR)/tests/c/vectors
 	$(call on_x86,Westmere,pclmul)
 
 lint-aarch64:
-	$(ARM_CARGO) CARGO=$$(command -v $(CARGO)) $(dir $(OTHER_RUSTC))cargo-clippy clippy --locked --package revca -- -D warnings
+	$(ARM_CARGO) CARGO=$$(command -v $(CARGO)) $(dir $(OTHER_RUSTC))cargo-clippy clippy --locked -- -D warnings

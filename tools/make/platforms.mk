@@ -1,10 +1,11 @@
 # The other platforms of docs/platforms.md, each tried by its script in tests/platforms.
-# .ci/install-platform-tools installs what they need. WHOLE=1 builds the library as a release does.
+# .ci/install-platform-tools installs what they need. Each builds the library as a release does.
 
 PLATFORM_TESTS := $(addprefix test-,windows apple android musl wasi bare armv7 i686 getrandom)
 
 .PHONY: test-platforms $(PLATFORM_TESTS)
-test-all: test-platforms
+test-all: test-i686
+long-runs: test-platforms
 test-platforms: $(PLATFORM_TESTS)
 
 $(PLATFORM_TESTS): test-%:
@@ -22,8 +23,8 @@ clippy_for = sysroot=$$(tools/rust-std.sh $(1)) && RUSTC=$(OTHER_RUSTC) RUSTFLAG
 	--target $(1) --target-dir $(CARGO_TARGET_DIR)/platforms -- -D warnings
 
 lint-i686:
-	$(call clippy_for,i686-unknown-linux-gnu,--package revca)
+	$(call clippy_for,i686-unknown-linux-gnu,)
 
 lint-bare:
-	$(call clippy_for,thumbv7em-none-eabi,--package revca --package revca-capi)
+	$(call clippy_for,thumbv7em-none-eabi,)
 	$(call clippy_for,thumbv7em-none-eabi,--release --manifest-path tests/bare/Cargo.toml)

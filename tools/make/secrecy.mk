@@ -14,6 +14,7 @@ MEMCHECK := valgrind --quiet --error-exitcode=$(LEAK_STATUS)
 
 .PHONY: test-taint test-trace test-trace-aarch64 test-stack timing
 test-all: test-taint test-trace test-trace-aarch64 test-stack
+long-runs: test-trace test-trace-aarch64
 
 # Bound at load time, or a first call into the C library would save registers deep in the stack.
 $(STACK): LDFLAGS += -Wl,-z,now

@@ -1,7 +1,9 @@
 C_TEST_DIR := $(C_DIR)/tests/c
 C_TESTS_ON_EACH_BACKEND := $(addprefix $(C_TEST_DIR)/,vectors routines guard_pages threads small_stack)
 C_TESTS_RUN_ONCE := $(addprefix $(C_TEST_DIR)/,misuse layer_misuse limits)
-RUST_SUITES_ON_EACH_BACKEND := --package revca --lib --test api --test memory
+# These two invert matrices of 4,096 cells, which takes the slower back ends as long as all the rest.
+SKIP_LONGEST := $(if $(WHOLE),,--skip the_longest_row_works --skip the_largest_layers_are_inverted)
+RUST_SUITES_ON_EACH_BACKEND := --lib --test api --test arithmetic --test memory -- $(SKIP_LONGEST)
 VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --errors-for-leak-kinds=definite,indirect
 
 # For C tests under valgrind or an emulator. With WHOLE=1 they leave nothing out.
@@ -13,9 +15,10 @@ BACKENDS := $(C_TEST_DIR)/backends
 on_each_backend = set -e; backends=$$($(2) $(BACKENDS)); for REVCA_BACKEND in $$backends; do \
 	export REVCA_BACKEND; echo "== back end: $$REVCA_BACKEND"; $(1); done
 
-.PHONY: test-rust test-c test-examples test-valgrind test-entropy test-huge-row
+.PHONY: test-rust test-c test-examples test-valgrind test-entropy test-huge-row test-prime-table
 test: test-rust test-c test-examples
 test-all: test-valgrind test-entropy
+long-runs: test-rust test-valgrind test-huge-row test-prime-table
 
 # Every suite runs on the first back end, and only those that depend on it on the others.
 test-rust: $(BACKENDS)
@@ -42,6 +45,9 @@ test-entropy: all
 	$(CC) -static -std=c99 $(WARNINGS) -Iinclude tests/c/entropy.c $(LIB_DIR)/librevca.a $(STATIC_LIB_NEEDS) -o $(CARGO_TARGET_DIR)/entropy
 	$(CARGO_TARGET_DIR)/entropy
 
-# Needs 1 GiB of memory and a minute, so it is in neither test nor test-all.
+# Needs 1 GiB of memory.
 test-huge-row: $(C_TEST_DIR)/huge_row
 	$<
+
+test-prime-table:
+	$(CARGO) test --locked --quiet --test prime_table -- --ignored

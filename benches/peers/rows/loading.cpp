@@ -1,11 +1,10 @@
-// What it costs to have the library at all: its size, and the first call in a fresh process.
+// What it costs to load the library: the first call in a fresh process.
 #include "../process.hpp"
 #include "../samples.hpp"
 #include "rows.hpp"
 
 #include <algorithm>
 #include <chrono>
-#include <filesystem>
 #include <fstream>
 
 namespace {
@@ -36,12 +35,6 @@ double median_first_call() {
     return times[times.size() / 2];
 }
 
-double stripped_size() {
-    const TemporaryFile stripped;
-    run_command({"strip", "-o", stripped.path(), revca->path});
-    return static_cast<double>(std::filesystem::file_size(stripped.path()));
-}
-
 } // namespace
 
 void time_first_call(const std::string &library_path, const std::string &rule_text, const std::string &result_path) {
@@ -55,11 +48,7 @@ void time_first_call(const std::string &library_path, const std::string &rule_te
 }
 
 void add_loading_rows(Rows &rows) {
-    const auto add = [&](const std::string &name, Unit unit, double limit, double (*amount)()) {
-        rows.push_back({"memory", name, "", unit, Score::Amount, {limit},
-                        one_case([=](const Judge &judge) { judge(amount_entry(amount)); })});
-    };
-    add(at_degree("First call after loading: parse and period", FIRST_CALL_DEGREE), Unit::Seconds, 1e-3,
-        median_first_call);
-    add("Stripped shared library", Unit::Bytes, 4e6, stripped_size);
+    rows.push_back({"memory", at_degree("First call after loading: parse and period", FIRST_CALL_DEGREE), "",
+                    Unit::Seconds, Score::Amount, {1e-3},
+                    one_case([](const Judge &judge) { judge(amount_entry(median_first_call)); })});
 }

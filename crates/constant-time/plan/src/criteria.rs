@@ -42,7 +42,7 @@ impl<'a> TailMatrix<'a> {
     }
 
     /// `power` is x to [`TailMatrix::exponent`].
-    pub fn from_power(modulus: &'a Modulus, power: Plain) -> Self {
+    pub(crate) fn from_power(modulus: &'a Modulus, power: Plain) -> Self {
         Self {
             modulus,
             numerator: power,
@@ -86,7 +86,7 @@ impl<'a> RingRemainder<'a> {
     }
 
     /// `power` is x to [`RingRemainder::exponent`].
-    pub fn from_power(modulus: &'a Modulus, mut power: Plain) -> Self {
+    pub(crate) fn from_power(modulus: &'a Modulus, mut power: Plain) -> Self {
         power.add_one();
         Self {
             modulus,

@@ -101,7 +101,7 @@ impl Rule {
     }
 
     /// x^(left + right) + 1, to be filled by [`Rule::set_inner_coefficients`].
-    pub fn with_outermost_ones(left: usize, right: usize) -> Result<Self> {
+    pub(crate) fn with_outermost_ones(left: usize, right: usize) -> Result<Self> {
         let mut rule = Self {
             words: HeapWords::zeroed((left + right) / 64 + 1)?,
             outline: Outline::full(left, right),
@@ -111,7 +111,7 @@ impl Rule {
     }
 
     /// Takes all but the outermost coefficients, which are 1, from `bits`.
-    pub fn set_inner_coefficients(&mut self, bits: &[u8]) {
+    pub(crate) fn set_inner_coefficients(&mut self, bits: &[u8]) {
         let degree = self.outline.degree();
         debug_assert_eq!(self.outline.odd_degree(), degree);
         bits::read_bytes(&mut self.words, bits);

@@ -41,7 +41,7 @@ pub fn is_reversible_on_words(rule: &Rule, boundary: Boundary, cells: &[u64]) ->
 }
 
 /// Whether the rule is reversible on `cells` cells, a number of any length.
-pub fn decide(
+pub(crate) fn decide(
     rule: &Rule,
     boundary: Boundary,
     cells: &[u64],

@@ -20,7 +20,7 @@ pub mod mersenne;
 mod options;
 pub mod order;
 mod pollard;
-pub mod primality;
+pub(crate) mod primality;
 pub mod prime_power;
 mod search;
 pub mod small;

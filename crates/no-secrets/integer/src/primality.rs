@@ -11,7 +11,7 @@ use crate::small;
 use crate::table::{self, Entry, Rest};
 
 /// Whether `n` is 2^d - 1 and the table lists it as a prime.
-pub fn is_mersenne_prime(n: &BigUint) -> bool {
+pub(crate) fn is_mersenne_prime(n: &BigUint) -> bool {
     let d: u32 = exact(n.bits());
     let has_one_prime = |entry: Entry| match entry.rest {
         Rest::One => entry.primes().count() == 1,

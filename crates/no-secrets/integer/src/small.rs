@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_integer::Integer;
 
 /// The primes of `n` with their exponents, ascending. Empty for 1.
-pub fn prime_powers(mut n: u32) -> impl Iterator<Item = (u32, u32)> {
+pub(crate) fn prime_powers(mut n: u32) -> impl Iterator<Item = (u32, u32)> {
     let mut candidates = [2].into_iter().chain((3u32..).step_by(2));
     core::iter::from_fn(move || {
         if n <= 1 {

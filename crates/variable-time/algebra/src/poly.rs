@@ -81,7 +81,7 @@ impl Poly {
 
     /// Whether its mirror image may be a faster modulus.
     #[inline]
-    pub fn has_wider_gap_highest(&self) -> bool {
+    pub(crate) fn has_wider_gap_highest(&self) -> bool {
         self.gaps().is_some_and(|[low, high]| high > low)
     }
 
@@ -134,7 +134,7 @@ impl Poly {
     }
 
     /// The root of a square, which has only even terms.
-    pub fn square_root(&self) -> Result<Self> {
+    pub(crate) fn square_root(&self) -> Result<Self> {
         debug_assert!(
             self.words
                 .iter()

@@ -15,7 +15,7 @@ use revca_kernels::secret::Words;
 use revca_kernels::slices::{Load, Store};
 
 /// Narrower values stay in registers, as do those of one vector.
-pub const MIN_SPARSE_WORDS: usize = 5;
+pub(crate) const MIN_SPARSE_WORDS: usize = 5;
 /// More shifts than this for each vector gain too little over products, at any width.
 const MAX_SHIFTS: usize = 128;
 /// A shorter run waits for the stores of the one before.

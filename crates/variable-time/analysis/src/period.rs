@@ -29,7 +29,11 @@ pub fn period(rule: &Rule, options: &Options) -> Result<BigUint> {
 }
 
 /// [`period`], as part of a call that has its own monitor and scrubs the stack.
-pub fn exact_period(rule: &Rule, options: &Options, monitor: &mut Monitor) -> Result<BigUint> {
+pub(crate) fn exact_period(
+    rule: &Rule,
+    options: &Options,
+    monitor: &mut Monitor,
+) -> Result<BigUint> {
     let proven = proven_period(rule, options, monitor, |degree, _, _| {
         refuse!(
             Unfactored,

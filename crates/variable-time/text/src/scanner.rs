@@ -104,7 +104,7 @@ impl<'a> Scanner<'a> {
 
     /// Passes a character of code. Unlike `next` it keeps the case, joins no lines, and yields one
     /// `\n` for CR LF.
-    pub fn next_in_code(&mut self) -> Option<char> {
+    pub(crate) fn next_in_code(&mut self) -> Option<char> {
         let rest = self.rest.trim_start_matches(|c| plain_cased(c).is_none());
         let mut chars = rest.chars();
         let next = plain_cased(chars.next()?);
@@ -122,7 +122,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes `word` if it comes next.
-    pub fn eat(&mut self, word: &str) -> bool {
+    pub(crate) fn eat(&mut self, word: &str) -> bool {
         let mut ahead = *self;
         let found = word.chars().all(|c| ahead.next() == Some(c));
         if found {
@@ -137,26 +137,26 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes the first of these words that comes next, and returns its meaning.
-    pub fn eat_one_of<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
+    pub(crate) fn eat_one_of<T: Copy>(&mut self, words: &[(&str, T)]) -> Option<T> {
         let found = words.iter().find(|(word, _)| self.eat(word));
         found.map(|&(_, meaning)| meaning)
     }
 
     /// Passes what `read` passes, unless it gives `None`.
-    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    pub(crate) fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         let mut ahead = *self;
         let found = read(&mut ahead)?;
         *self = ahead;
         Some(found)
     }
 
-    pub fn skip_space(&mut self) {
+    pub(crate) fn skip_space(&mut self) {
         let is_space = |c: &char| matches!(c, ' ' | '\n');
         while self.attempt(|text| text.next().filter(is_space)).is_some() {}
     }
 
     /// Passes space, then `word` if it comes next, then space again.
-    pub fn eat_spaced(&mut self, word: &str) -> bool {
+    pub(crate) fn eat_spaced(&mut self, word: &str) -> bool {
         self.skip_space();
         let found = self.eat(word);
         self.skip_space();
@@ -189,7 +189,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Whether a 0 comes next, and then another digit.
-    pub fn is_at_padded_number(mut self) -> bool {
+    pub(crate) fn is_at_padded_number(mut self) -> bool {
         self.eat("0") && self.digit(10).is_some()
     }
 
@@ -201,7 +201,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// As [`Scanner::exponent`], but also `^-4`, `^{-4}` and `⁻⁴`. If none comes, it passes no space.
-    pub fn signed_exponent(&mut self) -> Result<Option<i64>> {
+    pub(crate) fn signed_exponent(&mut self) -> Result<Option<i64>> {
         self.exponent_with_sign(true)
     }
 
@@ -231,7 +231,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes an opening bracket if one comes next, and returns its partner.
-    pub fn open_bracket(&mut self) -> Option<char> {
+    pub(crate) fn open_bracket(&mut self) -> Option<char> {
         let close = match self.peek()? {
             '(' => ')',
             '[' => ']',
@@ -244,7 +244,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes what [`Scanner::open_bracket`] returned.
-    pub fn close_bracket(&mut self, close: Option<char>) -> Result<()> {
+    pub(crate) fn close_bracket(&mut self, close: Option<char>) -> Result<()> {
         if close.is_some() {
             self.skip_space();
             if self.peek() != close {
@@ -265,7 +265,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// An error that names the kind of character that comes next.
-    pub fn unexpected(self, mend: &str) -> Error {
+    pub(crate) fn unexpected(self, mend: &str) -> Error {
         let found = match self.peek() {
             None => "end of the text",
             Some('#' | '%') => "comment",
@@ -285,7 +285,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// An error of syntax at this place.
-    pub fn refusal(self, cause_and_mend: &str) -> Error {
+    pub(crate) fn refusal(self, cause_and_mend: &str) -> Error {
         self.error(ErrorKind::Syntax, cause_and_mend)
     }
 

@@ -171,7 +171,7 @@ pub fn monomial(exponent: usize, len: usize) -> Result<Words> {
     Ok(words)
 }
 
-pub fn has_constant_term(words: &[u64]) -> SecretBit {
+pub(crate) fn has_constant_term(words: &[u64]) -> SecretBit {
     SecretBit::lowest_of(word(words, 0))
 }
 
@@ -184,7 +184,7 @@ pub fn is_below(words: &[u64], bits: usize) -> SecretBit {
     SecretBit::is_zero(&[above.fold(0, |any, word| any | word)])
 }
 
-pub fn has_degree(words: &[u64], degree: usize) -> SecretBit {
+pub(crate) fn has_degree(words: &[u64], degree: usize) -> SecretBit {
     SecretBit::lowest_of(bit(words, degree)) & is_below(words, degree + 1)
 }
 

@@ -21,7 +21,7 @@ pub fn splat<C: Clmul, const W: usize>(cpu: C, words: &[u64]) -> [C::Vector; W] 
 
 /// The polynomial in the first lane.
 #[inline(always)]
-pub fn first_lane<V: Carryless, const W: usize>(vectors: &[V; W]) -> [u64; W] {
+pub(crate) fn first_lane<V: Carryless, const W: usize>(vectors: &[V; W]) -> [u64; W] {
     let mut words = [0; W];
     for i in 0..W {
         words[i] = vectors[i].to_words()[0];
@@ -98,7 +98,7 @@ pub fn low_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; 
 
 /// [`low_product`], always inline.
 #[inline(always)]
-pub fn low_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+pub(crate) fn low_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, 0);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().skip(1) {
@@ -123,7 +123,7 @@ pub fn high_product<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V;
 
 /// [`high_product`], always inline.
 #[inline(always)]
-pub fn high_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
+pub(crate) fn high_columns<V: Carryless, const W: usize>(a: &[V; W], b: &[V; W]) -> [V; W] {
     let mut below = column(a, b, W - 1);
     let mut words = [below; W];
     for (i, word) in words.iter_mut().enumerate().take(W - 1) {

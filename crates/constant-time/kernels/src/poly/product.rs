@@ -51,7 +51,7 @@ pub fn square(a: &[u64]) -> Result<Words> {
 /// Writes `a^2 * x^shift`, for whole vectors and a shift of 0 or 1: a square has room between its
 /// terms.
 #[inline(always)]
-pub fn square_into<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], shift: u64) {
+pub(crate) fn square_into<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], shift: u64) {
     debug_assert!(shift <= 1 && a.len().is_multiple_of(C::WORDS) && out.len() == 2 * a.len());
     let shift = cpu.splat(shift);
     for (out, a) in out

@@ -99,7 +99,7 @@ impl Transition {
 
     /// As [`Transition::multiply`], but divides by x^64 too, so nothing is cut.
     #[inline(always)]
-    pub fn multiply_and_drop_word<C: Clmul>(&self, cpu: C, f: &mut [u64], g: &mut [u64]) {
+    pub(crate) fn multiply_and_drop_word<C: Clmul>(&self, cpu: C, f: &mut [u64], g: &mut [u64]) {
         debug_assert!(f.len() == g.len() && f.len().is_multiple_of(C::WORDS));
         let factors = [Factors::new(cpu, self.new_f), Factors::new(cpu, self.new_g)];
         let (mut at, g) = (0, &mut g[..f.len()]);

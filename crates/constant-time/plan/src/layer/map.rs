@@ -68,7 +68,7 @@ impl Layer {
         &self.matrix
     }
 
-    pub fn secrecy(&self) -> Secrecy {
+    pub(crate) fn secrecy(&self) -> Secrecy {
         self.secrecy
     }
 

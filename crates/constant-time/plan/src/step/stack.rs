@@ -42,16 +42,16 @@ impl Tier {
     }
 }
 
-/// Lends `work` at least `len` words.
+/// Lends `work` just `len` words, so that a tier cannot hide too low an estimate.
 #[inline(always)]
 pub(super) fn with_scratch(len: usize, work: &mut dyn FnMut(&mut [u64])) -> Result<()> {
     match Tier::of(len) {
         Tier::None => work(&mut []),
-        Tier::Words256 => on_stack::<256>(work),
-        Tier::Words1024 => on_stack::<1024>(work),
-        Tier::Words2560 => on_stack::<2560>(work),
-        Tier::Words4096 => on_stack::<4096>(work),
-        Tier::Words8192 => on_stack::<8192>(work),
+        Tier::Words256 => on_stack::<256>(len, work),
+        Tier::Words1024 => on_stack::<1024>(len, work),
+        Tier::Words2560 => on_stack::<2560>(len, work),
+        Tier::Words4096 => on_stack::<4096>(len, work),
+        Tier::Words8192 => on_stack::<8192>(len, work),
         Tier::Heap => work(&mut Words::zeroed(len)?),
     }
     Ok(())
@@ -71,8 +71,10 @@ pub(super) fn scrub_with_scratch(len: usize) {
 }
 
 #[inline(never)]
-fn on_stack<const LEN: usize>(work: &mut dyn FnMut(&mut [u64])) {
+fn on_stack<const LEN: usize>(len: usize, work: &mut dyn FnMut(&mut [u64])) {
     #[repr(align(64))]
     struct Aligned<const LEN: usize>([u64; LEN]);
-    work(&mut Aligned([0; LEN]).0);
+    // Junk shows up an engine that takes its scratch for zeros.
+    let filler = if cfg!(debug_assertions) { u64::MAX } else { 0 };
+    work(&mut Aligned([filler; LEN]).0[..len]);
 }

@@ -6,13 +6,15 @@ use super::multiplier::InMemory;
 use crate::poly::product;
 use crate::secret::{Arena, Words};
 
+/// Writes the dividend over the radix to `out`, of the width. `dividend` and `spare` each start
+/// with a vector of zeros, which stays. Then come twice the width, and the width.
+type Divide = fn(facts: &[u64], out: &mut [u64], dividend: &mut [u64], spare: &mut [u64]);
+
 /// A way to divide by the radix, modulo one polynomial.
 pub struct Shortcut {
     /// What `divide` knows of the polynomial.
     pub facts: Words,
-    /// Writes the dividend over the radix to `out`, of the width. `dividend` and `spare` each start
-    /// with a vector of zeros, which stays. Then come twice the width, and the width.
-    pub divide: fn(facts: &[u64], out: &mut [u64], dividend: &mut [u64], spare: &mut [u64]),
+    pub divide: Divide,
     /// Its work for each word, for the monitor.
     pub work_per_word: usize,
 }

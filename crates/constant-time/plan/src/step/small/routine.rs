@@ -26,8 +26,8 @@ fn on<C: Clmul, M: SmallMap>(cpu: C, block: Block) -> RoutineOf<M> {
         192 => RoutineOf::new::<_, OfMap<M, 3, true>>(cpu),
         256 => RoutineOf::new::<_, OfMap<M, 4, true>>(cpu),
         ..64 => RoutineOf::new::<_, OfMap<M, 1, false>>(cpu),
-        ..128 => RoutineOf::new::<_, OfMap<M, 2, false>>(cpu),
-        ..192 => RoutineOf::new::<_, OfMap<M, 3, false>>(cpu),
+        65..128 => RoutineOf::new::<_, OfMap<M, 2, false>>(cpu),
+        129..192 => RoutineOf::new::<_, OfMap<M, 3, false>>(cpu),
         _ => RoutineOf::new::<_, OfMap<M, 4, false>>(cpu),
     }
 }

@@ -1,4 +1,4 @@
-//! Holds the project's files to one another: the header, the order of imports and the manual.
+//! Holds the project's files to one another: the header and the manual.
 
 mod header;
 mod manual;
@@ -8,6 +8,9 @@ use std::path::{Path, PathBuf};
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .unwrap()
 }
 
 /// The file itself, or every file below the folder but hidden ones and build output.
