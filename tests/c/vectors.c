@@ -1,5 +1,5 @@
 /* Runs tests/vectors/vectors.txt, whose head describes the fields, through the C interface.
- * `vectors quick`, for unoptimised builds, leaves out the steps that take cubic time on long rows. */
+ * `vectors quick`, for emulators and slow CPUs, leaves out the steps that take cubic time on long rows. */
 #include "check.h"
 
 enum { LONGEST_LINE = 4096, MAX_QUICK_REFLECTING_CELLS = 1000 };

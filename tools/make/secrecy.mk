@@ -12,9 +12,12 @@ TIMING_BACKENDS ?= avx2 avx512
 LEAK_STATUS := 42
 MEMCHECK := valgrind --quiet --error-exitcode=$(LEAK_STATUS)
 
-.PHONY: test-taint test-trace test-trace-aarch64 test-stack timing
-test-all: test-taint test-trace test-trace-aarch64 test-stack
+.PHONY: test-trust test-taint test-trace test-trace-aarch64 test-stack timing
+test-all: test-trust test-taint test-trace test-trace-aarch64 test-stack
 long-runs: test-trace test-trace-aarch64
+
+test-trust: lib
+	@CARGO='$(CARGO)' tests/secrecy/trust.sh $(RELEASE_DIR)
 
 # Bound at load time, or a first call into the C library would save registers deep in the stack.
 $(STACK): LDFLAGS += -Wl,-z,now

@@ -157,7 +157,7 @@ impl Family {
         Poly::new(&words)
     }
 
-    /// The polynomial that [`Rule::with_period`](crate::Rule::with_period) takes: the least as a
+    /// The polynomial that `revca::Rule::with_period` takes: the least as a
     /// binary number if there are few, and else the first.
     pub(super) fn representative(&self, monitor: &mut Monitor) -> Result<Poly> {
         let mut coset = Coset::FIRST;
