@@ -9,7 +9,8 @@ use zeroize::Zeroizing;
 
 use crate::{Boundary, Nat, Options, Result, Rule};
 
-/// One linear map on a fixed number of cells, from 1 to [`MAX_LAYER_CELLS`](crate::limits::MAX_LAYER_CELLS). It never changes.
+/// One linear map on a fixed number of cells, from 1 to
+/// [`MAX_LAYER_CELLS`](crate::limits::MAX_LAYER_CELLS). It never changes.
 ///
 /// It is as secret as what it was made from: it is wiped on drop, and `Debug` shows only its size.
 /// Rows come and go as blocks, as for a [`Step`](crate::Step); spare bits are ignored, and written

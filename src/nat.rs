@@ -9,7 +9,8 @@ use num_traits::ToPrimitive;
 use revca_base::error::{Error, Result, check_nat_bits};
 use revca_kernels::secret::Words;
 
-/// A natural number of at most [`MAX_NAT_BITS`](crate::limits::MAX_NAT_BITS) bits: a period, a cell count or a prime.
+/// A natural number of at most [`MAX_NAT_BITS`](crate::limits::MAX_NAT_BITS) bits: a period, a cell
+/// count or a prime.
 ///
 /// Its value is taken as public: every operation is variable time, and nothing is wiped.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

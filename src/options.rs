@@ -42,8 +42,8 @@ impl Options {
     /// It is tested here, which takes up to about a second for the largest and is not cancelled.
     ///
     /// # Errors
-    /// `Argument` if it is not a prime; `Limit` past [`MAX_PRIME_BITS`](crate::limits::MAX_PRIME_BITS), unless it is one of the
-    /// table's Mersenne primes; `Memory`.
+    /// `Argument` if it is not a prime; `Limit` past [`MAX_PRIME_BITS`](crate::limits::MAX_PRIME_BITS),
+    /// unless it is one of the table's Mersenne primes; `Memory`.
     pub fn add_prime(&mut self, prime: &Nat) -> Result<&mut Self> {
         self.0.add_prime(&prime.0)?;
         Ok(self)

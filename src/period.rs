@@ -17,8 +17,8 @@ pub struct PeriodBounds {
 
 impl Rule {
     /// The order of the rule's polynomial with its factors x removed. Verdicts from 1 cell up repeat
-    /// with this period in the cell count; it says nothing of generations. Variable time: past degree 10,000 or so it can take
-    /// seconds or more, even to fail, so set a time limit.
+    /// with this period in the cell count; it says nothing of generations. Variable time: past degree
+    /// 10,000 or so it can take seconds or more, even to fail, so set a time limit.
     ///
     /// ```
     /// let rule: revca::Rule = "11111".parse()?;

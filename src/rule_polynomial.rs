@@ -82,8 +82,8 @@ impl Rule {
     /// ```
     ///
     /// # Errors
-    /// `Argument` if the polynomial is not irreducible; `Limit` past degree [`MAX_LAYER_CELLS`](crate::limits::MAX_LAYER_CELLS);
-    /// `Cancelled`; `Memory`.
+    /// `Argument` if the polynomial is not irreducible; `Limit` past degree
+    /// [`MAX_LAYER_CELLS`](crate::limits::MAX_LAYER_CELLS); `Cancelled`; `Memory`.
     pub fn to_90_150(&self, options: &Options) -> Result<Zeroizing<Vec<u8>>> {
         rule_polynomial::to_90_150(&self.0, &options.0)
     }

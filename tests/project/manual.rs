@@ -209,14 +209,29 @@ fn every_section_that_the_code_cites_exists() {
 fn the_auditors_page_has_every_crate_and_its_length() {
     let page = fs::read_to_string(root().join("docs/audit.md")).unwrap();
     let paths = files(&root().join("crates"));
-    let manifests: Vec<_> = paths.iter().filter(|path| path.ends_with("Cargo.toml")).collect();
+    let manifests: Vec<_> = paths
+        .iter()
+        .filter(|path| path.ends_with("Cargo.toml"))
+        .collect();
     assert!(!manifests.is_empty());
     for folder in manifests.iter().map(|path| path.parent().unwrap()) {
         let name = folder.strip_prefix(root()).unwrap().to_str().unwrap();
         let sources = files(&folder.join("src"));
-        let lines: usize = sources.iter().map(|path| fs::read_to_string(path).unwrap().lines().count()).sum();
+        let lines: usize = sources
+            .iter()
+            .map(|path| fs::read_to_string(path).unwrap().lines().count())
+            .sum();
         let (_, row) = page.split_once(&format!("| `{name}` | ")).expect(name);
-        let stated: usize = row.split(' ').next().unwrap().replace(',', "").parse().unwrap();
-        assert!(stated.abs_diff(lines) <= 50.max(lines / 10), "{name} has {lines} lines");
+        let stated: usize = row
+            .split(' ')
+            .next()
+            .unwrap()
+            .replace(',', "")
+            .parse()
+            .unwrap();
+        assert!(
+            stated.abs_diff(lines) <= 50.max(lines / 10),
+            "{name} has {lines} lines"
+        );
     }
 }

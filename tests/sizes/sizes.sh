@@ -39,5 +39,5 @@ links_none() {
 }
 links_none forward step::division:: nonzero_diagonals divsteps:: matrix::inverse:: revca_integer:: num_bigint::
 links_none key_setup nonzero_diagonals revca_algebra:: revca_analysis:: revca_text::
-! nm -C "$libraries/librevca.so" | grep -m 3 gimli::read:: || { echo "sizes: the reader of DWARF is linked" >&2; status=1; }
+! nm -C "$libraries/librevca.so" | grep -m 3 miniz_oxide::inflate::core::decompress || { echo "sizes: the writer of backtraces is linked" >&2; status=1; }
 exit $status

@@ -131,7 +131,7 @@ impl Cpu for Portable {
 }
 
 impl Carryless for Pair {
-    const INLINE_WORDS: usize = 1;
+    const INLINE_WORDS: usize = 2;
 
     #[inline(always)]
     fn token(self) -> impl Clmul<Vector = Self> {

@@ -2,6 +2,7 @@
 
 use core::ffi::CStr;
 
+#[cfg(any(unix, windows))]
 const VARIABLE: &CStr = c"REVCA_BACKEND";
 
 /// Whether the environment names this back end. That of a set-uid process names none.
@@ -44,40 +45,27 @@ pub(crate) fn is_asked_for(name: &CStr) -> bool {
 
 #[cfg(not(any(unix, windows)))]
 pub(crate) fn is_asked_for(_: &CStr) -> bool {
-    let _ = VARIABLE;
     false
 }
 
 /// The compiler knows AES and PMULL as one feature, though a CPU can have the first alone.
 #[cfg(arm_backends)]
+#[allow(unreachable_code, reason = "the last line serves the other systems")]
 pub(crate) fn has_pmull() -> bool {
-    #[cfg(any(
-        target_os = "linux",
-        target_os = "android",
-        target_os = "freebsd",
-        target_os = "openbsd"
-    ))]
-    const NEON_AES_PMULL: libc::c_ulong = 1 << 1 | 1 << 3 | 1 << 4;
+    #[allow(dead_code, reason = "not every system reports these bits")]
+    const NEON_AES_PMULL: u64 = 1 << 1 | 1 << 3 | 1 << 4;
     #[cfg(any(target_os = "linux", target_os = "android"))]
     // SAFETY: getauxval takes any tag and touches no memory of ours.
-    let is_reported = unsafe { libc::getauxval(libc::AT_HWCAP) } & NEON_AES_PMULL == NEON_AES_PMULL;
+    return unsafe { libc::getauxval(libc::AT_HWCAP) } & NEON_AES_PMULL == NEON_AES_PMULL;
     #[cfg(any(target_os = "freebsd", target_os = "openbsd"))]
-    let is_reported = {
-        let mut bits: libc::c_ulong = 0;
+    {
+        let mut bits = 0u64;
         // SAFETY: at most the 8 bytes of `bits` are written.
         unsafe { libc::elf_aux_info(libc::AT_HWCAP, (&raw mut bits).cast(), 8) };
-        bits & NEON_AES_PMULL == NEON_AES_PMULL
-    };
+        return bits & NEON_AES_PMULL == NEON_AES_PMULL;
+    }
+    // PF_ARM_V8_CRYPTO_INSTRUCTIONS_AVAILABLE.
     #[cfg(windows)]
-    let is_reported =
-        IsProcessorFeaturePresent(30 /* PF_ARM_V8_CRYPTO_INSTRUCTIONS_AVAILABLE */) != 0;
-    #[cfg(not(any(
-        target_os = "linux",
-        target_os = "android",
-        target_os = "freebsd",
-        target_os = "openbsd",
-        windows
-    )))]
-    let is_reported = cfg!(any(target_vendor = "apple", target_feature = "aes"));
-    is_reported
+    return IsProcessorFeaturePresent(30) != 0;
+    cfg!(any(target_vendor = "apple", target_feature = "aes"))
 }

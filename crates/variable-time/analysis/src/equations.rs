@@ -43,7 +43,7 @@ pub fn preimage(layer: &Layer, image: &[u8]) -> Result<Zeroizing<Vec<u8>>> {
             refuse!(
                 NotFound,
                 "no row becomes this image, since the layer is not reversible and does not \
-                     reach it; check the image, or use a reversible layer"
+                 reach it; check the image, or use a reversible layer"
             );
         }
         layer.blocks(1, [&tagged[images.tag_start()..]])

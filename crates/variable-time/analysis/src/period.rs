@@ -34,14 +34,13 @@ pub(crate) fn exact_period(
     options: &Options,
     monitor: &mut Monitor,
 ) -> Result<BigUint> {
-    let proven = proven_period(rule, options, monitor, |degree, _, _| {
+    proven_period(rule, options, monitor, |degree, _, _| {
         refuse!(
             Unfactored,
             "the period needs the primes of 2^{degree}-1, and the library neither has nor can \
-                 find them all; add them to the options, or ask for the period's bounds"
+             find them all; add them to the options, or ask for the period's bounds"
         )
-    })?;
-    Ok(proven)
+    })
 }
 
 /// A divisor of the period, and a multiple.

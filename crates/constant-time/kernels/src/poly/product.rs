@@ -8,7 +8,7 @@ use revca_base::error::Result;
 use revca_core::{Carryless, Clmul, Tuning, Vector, dispatch, select_clmul, tuning, with_features};
 
 use super::quarters;
-use super::schoolbook::schoolbook;
+use super::schoolbook::{UNROLLED_WORDS, schoolbook};
 use super::vectors::{add_halves, add_middle, add_vectors};
 use crate::secret::Words;
 use crate::slices::{Load, Store};
@@ -205,12 +205,13 @@ fn in_quarters<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch:
     });
 }
 
-/// The whole lanes of an operand that hold its `bits`, if the schoolbook method will take it, which needs
+/// The whole lanes of an operand that hold its `bits`, if the schoolbook's loops will take it, which need
 /// no whole vectors.
 #[inline(always)]
 pub(super) fn without_padding(tuning: Tuning, operand: &[u64], bits: usize) -> &[u64] {
     let len = bits.div_ceil(128) * 2;
-    match operand.len() < tuning.karatsuba_words && tuning.padded(len) == operand.len() {
+    let lengths = UNROLLED_WORDS + 1..tuning.karatsuba_words;
+    match lengths.contains(&operand.len()) && tuning.padded(len) == operand.len() {
         true => &operand[..len],
         false => operand,
     }

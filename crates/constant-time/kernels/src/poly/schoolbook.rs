@@ -5,7 +5,7 @@ use revca_core::{Carryless, Clmul, MAX_LANES, MAX_VECTOR_WORDS, with_features};
 use crate::slices::{Load, Store};
 
 /// The words in the products that are unrolled, and so in Karatsuba's smallest pieces.
-const UNROLLED_WORDS: usize = 8;
+pub(super) const UNROLLED_WORDS: usize = 8;
 
 /// Sums of products of pairs of words, in Karatsuba's three parts, kept apart for each lane's worth
 /// of offset so that the inner loop moves nothing between lanes.

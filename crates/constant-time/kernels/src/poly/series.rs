@@ -44,7 +44,8 @@ pub fn long_inverse(divisor: &[u64], len: usize, monitor: &mut Monitor) -> Resul
     Ok(series)
 }
 
-/// `1 / word` modulo x^64 for an odd word, as the product of `word^(2^k)` for `k < 6`: `word^64` is 1 there.
+/// `1 / word` modulo x^64 for an odd word, as the product of `word^(2^k)` for `k < 6`: `word^64` is 1
+/// there.
 #[inline(always)]
 fn word_inverse<C: Clmul>(cpu: C, word: u64) -> C::Vector {
     let mut power = cpu.splat(word);

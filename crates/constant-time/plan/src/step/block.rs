@@ -5,6 +5,7 @@
 use revca_base::cast::exact;
 use revca_base::error::{Result, refuse};
 use revca_base::limits::MAX_STEP_CELLS;
+use revca_core::halves;
 use revca_kernels::poly::bits;
 
 use super::buffers::Buffers;
@@ -64,18 +65,16 @@ impl Block {
         }
     }
 
-    /// The 64 cells from `from`, with zeros for places outside the block.
+    /// The 64 cells from `from`, with zeros for places outside the block, which has at least 16 bytes.
     #[inline(always)]
     pub(super) fn window(self, row: &Buffers, from: i64) -> u64 {
         if from <= -64 || from >= self.cells.cast_signed() {
             return 0;
         }
         let start = from.max(0).cast_unsigned();
-        let (at, shift) = (exact(start / 8), start % 8);
-        let mut word = row.read_word(at, self.size - at) >> shift;
-        if shift > 0 && at + 8 < self.size {
-            word |= row.read_word(at + 8, 1) << (64 - shift);
-        }
+        let at = exact::<usize, _>(start / 8).min(self.size - 16);
+        let pair = u128::from(row.read_word(at, 8)) | u128::from(row.read_word(at + 8, 8)) << 64;
+        let [word, _] = halves(pair >> (start - 8 * at as u64));
         let inside = bits::mask_below(exact((self.cells - start).min(64)), 0);
         (word & inside) << (start.cast_signed() - from)
     }

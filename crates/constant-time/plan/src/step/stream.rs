@@ -71,10 +71,9 @@ fn step<C: Clmul, const W: usize>(
     mut row: Buffers,
 ) {
     debug_assert_eq!(convolution.width(), W);
-    let mut ends = Ends::EMPTY;
-    ends.read(convolution, block, &row, C::WORDS);
     with_features!(cpu, {
-        let vector_bytes = 8 * C::WORDS;
+        let (mut ends, vector_bytes) = (Ends::EMPTY, 8 * C::WORDS);
+        ends.read(convolution, block, &row, C::WORDS);
         let mut pipeline = Pipeline::<C, W, false>::new(cpu, &convolution.polynomial);
         // A copy of the pointers and the length, which the writes then cannot seem to change.
         let mut row = row.part(0, block.size);
@@ -99,8 +98,8 @@ fn step<C: Clmul, const W: usize>(
             row.write(at, cells);
         }
         pipeline.push_all(&mut ends.tail[..ends.tail_words]);
+        ends.write(block, &mut row);
     });
-    ends.write(block, &mut row);
 }
 
 /// Both ends of a row, continued past it. They are read before any write, stepped as whole vectors, and
@@ -127,7 +126,7 @@ impl Ends {
         spare_bits: 0,
     };
 
-    #[inline(never)]
+    #[inline(always)]
     fn read(
         &mut self,
         convolution: &Convolution,
@@ -172,7 +171,7 @@ impl Ends {
 }
 
 /// Reads from byte `from` of the row, continued by zeros or, on a ring, by itself.
-#[inline(always)]
+#[inline(never)]
 fn read_continued(
     words: &mut [u64],
     convolution: &Convolution,

@@ -1,4 +1,5 @@
-//! Equally spaced strips within [`Buffers`](super::buffers::Buffers), checked once so that inner loops need not be.
+//! Equally spaced strips within [`Buffers`](super::buffers::Buffers), checked once so that inner loops
+//! need not be.
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;

@@ -19,7 +19,7 @@ use super::factored::{FactoredPeriod, check_factored};
 pub(super) fn degree_past_limit() -> Error {
     let message = format!(
         "a rule with this period has a degree past the limit of {MAX_DEGREE}; \
-        choose a period that divides 2^d - 1 for a smaller d"
+         choose a period that divides 2^d - 1 for a smaller d"
     );
     error_of(ErrorKind::Limit, message)
 }

@@ -21,7 +21,7 @@ pub fn to_90_150(rule: &Rule, options: &Options) -> Result<Zeroizing<Vec<u8>>> {
         refuse!(
             Limit,
             "a polynomial of degree {cells} needs a hybrid of as many cells, past the limit of \
-                 {MAX_LAYER_CELLS}; use a lower degree"
+             {MAX_LAYER_CELLS}; use a lower degree"
         );
     }
     let mut block = zeroed_bytes(cells.div_ceil(8))?;

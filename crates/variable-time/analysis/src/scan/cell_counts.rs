@@ -58,7 +58,7 @@ fn first_reversible(
         (_, Some(false), Boundary::Null) => refuse!(
             NotFound,
             "a one-sided rule whose centre coefficient is 0 is reversible on no row; set the \
-                 centre coefficient"
+             centre coefficient"
         ),
         (_, Some(false), Boundary::Periodic) => refuse!(
             NotFound,

@@ -1,4 +1,5 @@
-//! Moves the cells of a row of `2^k` in a few stages, each of which exchanges cells a fixed distance apart.
+//! Moves the cells of a row of `2^k` in a few stages, each of which exchanges cells a fixed distance
+//! apart.
 //!
 //! `docs/emit.md`, "Permutations".
 

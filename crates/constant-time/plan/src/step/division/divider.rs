@@ -7,8 +7,8 @@ use super::strips::{PerStrip, Strips};
 use crate::step::buffers::Buffers;
 use crate::step::group::Group;
 
-/// The two halves of a division, for a divisor of `W` words: over `CHAINS` vectors of strips, of at least one line,
-/// or over a [`Group`].
+/// The two halves of a division, for a divisor of `W` words: over `CHAINS` vectors of strips, of at
+/// least one line, or over a [`Group`].
 pub(super) trait FoldAndDivide<const W: usize> {
     fn plan(&self) -> &LanePlan;
 

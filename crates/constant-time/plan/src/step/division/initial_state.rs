@@ -33,7 +33,8 @@
 //! and dividing by x to their bits, so its words are `y / x^folded_cells`: the row's cells, and the
 //! zeros that fill its last chunk. A product takes those words as a residue, which divides by the
 //! radix once more. Each factor of the fold above includes the power of x that undoes all this. Blocks
-//! that are folded in pairs of words stop sooner, so [`super::lane_plan`] gives them a factor of their own.
+//! that are folded in pairs of words stop sooner, so [`super::lane_plan`] gives them a factor of their
+//! own.
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;

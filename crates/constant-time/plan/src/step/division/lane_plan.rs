@@ -44,8 +44,7 @@ pub(super) struct Segments {
 }
 
 impl LanePlan {
-    /// `None` if the rule is not reversible. With
-    /// `corners`, `f` is the power that they are of.
+    /// `None` if the rule is not reversible. With `corners`, `f` is the power that they are of.
     pub(super) fn new(
         f: &[u64],
         shape: DivisorShape,
@@ -167,7 +166,8 @@ impl LanePlan {
         folds: &PerStrip<W>,
         total: &mut PerStrip<W>,
     ) {
-        dispatch_one_lane!(cpu => if is_pipelined(cpu) {
+        dispatch_one_lane!(cpu => {
+            assert_pipelined(cpu);
             let modulus = FixedModulus::new(cpu, &self.modulus);
             let past_segment = fixed::splat(cpu, segments.past_segment.words());
             let mut sum = folds.load(cpu, 0);
@@ -191,7 +191,8 @@ impl LanePlan {
         of_segments: &mut PerStrip<W>,
         of_rest: &mut PerStrip<W>,
     ) {
-        dispatch_one_lane!(cpu => if is_pipelined(cpu) {
+        dispatch_one_lane!(cpu => {
+            assert_pipelined(cpu);
             let modulus = FixedModulus::new(cpu, &self.modulus);
             let past_segment = fixed::splat(cpu, segments.past_segment.words());
             let fold_to_share = fixed::splat(cpu, segments.fold_to_share.words());
@@ -230,7 +231,6 @@ fn factor_in_pairs(modulus: &Modulus, block: Block, in_lines: &Plain) -> Result<
 
 /// Only then are there segments. Known at compile time, so that the portable back end gets no copy.
 #[inline(always)]
-fn is_pipelined<C: Clmul>(_: C) -> bool {
+fn assert_pipelined<C: Clmul>(_: C) {
     assert!(C::IS_PIPELINED);
-    true
 }

@@ -79,7 +79,8 @@ pub(super) fn write_lines<C: Clmul, const CHAINS: usize>(
     }
 }
 
-/// A fold or a state of `W` words for each strip, laid out as [`fixed`](revca_kernels::poly::fixed) holds them.
+/// A fold or a state of `W` words for each strip, laid out as [`fixed`](revca_kernels::poly::fixed)
+/// holds them.
 #[derive(Clone, Copy)]
 pub(super) struct PerStrip<const W: usize>([[u64; 2 * MAX_STRIPS]; W]);
 

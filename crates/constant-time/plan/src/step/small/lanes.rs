@@ -35,9 +35,9 @@ impl<M: SmallMap> Engine for M {
 #[inline(always)]
 fn run_vectors<C: Clmul>(map: &impl SmallMap, cpu: C, block: Block, blocks: Buffers) -> usize {
     match width(block) {
-        // Where products do not overlap, blocks gain nothing from each other's company.
-        _ if const { !C::IS_PIPELINED } => 0,
         1 => with_features!(cpu, in_words(map, cpu, block, blocks)),
+        // Where products do not overlap, wider blocks gain nothing from each other's company.
+        _ if const { !C::IS_PIPELINED } => 0,
         2 => with_features!(cpu, in_lanes::<C, 1, 2>(map, cpu, block, blocks)),
         3 => with_features!(cpu, in_lanes::<C, 2, 3>(map, cpu, block, blocks)),
         _ => with_features!(cpu, in_lanes::<C, 2, 4>(map, cpu, block, blocks)),

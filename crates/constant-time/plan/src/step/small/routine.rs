@@ -20,9 +20,9 @@ pub(super) fn of_map<M: SmallMap>(block: Block) -> RoutineOf<M> {
 fn on<C: Clmul, M: SmallMap>(cpu: C, block: Block) -> RoutineOf<M> {
     match block.cells {
         64 => RoutineOf::new::<_, OfMap<M, 1, true>>(cpu),
+        128 => RoutineOf::new::<_, OfMap<M, 2, true>>(cpu),
         // Slow products hide the cost of the code that is shared.
         _ if const { !C::IS_PIPELINED } => RoutineOf::new::<_, Shared<M>>(cpu),
-        128 => RoutineOf::new::<_, OfMap<M, 2, true>>(cpu),
         192 => RoutineOf::new::<_, OfMap<M, 3, true>>(cpu),
         256 => RoutineOf::new::<_, OfMap<M, 4, true>>(cpu),
         ..64 => RoutineOf::new::<_, OfMap<M, 1, false>>(cpu),
