@@ -23,7 +23,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-TABLE = Path(__file__).resolve().parent.parent / "crates/no-secrets/integer/prime_table.txt"
+TABLE = (
+    Path(__file__).resolve().parent.parent / "crates/no-secrets/integer/prime_table.txt"
+)
 HEADER = """\
 # Primes of 2^d - 1, found by the Cunningham Project and collected by Richard Brent. A prime that is
 # missing here may well have been published. Written by tools/prime_table.py; do not edit.
