@@ -186,13 +186,7 @@ route_cargo_git() {
     depend_on_crate "git = \"file://$link\", default-features = false"
     works cargo run --release --bin app
     [ "$(c_exports release)" = 0 ] || fail "the C functions are exported without the feature c-api"
-}
 
-route_cargo_install() {
-    prepare_to_compile
-    trap 'rm -rf "${CARGO_HOME:-$HOME/.cargo}"/git/*/"${link##*/}"-*' EXIT
-    link=$work/revca-route-$$
-    ln -s "$origin" "$link"
     cargo install --locked --git "file://$link" --root "$PWD/prefix" revca-cli
     prefix/bin/revca rule 11001 | grep -qx 'period  *15'
 }

@@ -17,9 +17,10 @@ ARM_SUITES := --package revca --package revca-core --lib $(EMULATED_SUITES)
 ifndef WHOLE
 # Left out: what hardly uses the back end, or only as other tests do.
 ARM_FILTER := $(addprefix --skip ,branch:: reference:: text:: from_period_edges:: fuzz:: \
-	mixing:: long_cycles:: largest_ longest_row vectors::steps published_trinomials the_search_ control:: limits::)
+	mixing:: long_cycles:: largest_ longest_row vectors::steps published_trinomials the_search_ control:: limits:: \
+	groups_of_generations_on_long at_every_length_of_their_last hybrids_make the_widest_rule divisors_of_x an_unknown_period)
 # Both back ends run in full on the real CPU. Emulation shows that they use no newer instruction.
-X86_FILTER := backend:: operations_match the_features_ lanes_at_ polynomials::products polynomials::modular polynomials::sparse_r polynomials::division polynomials::long_cyclic ciphers:: scans::every_ steps::every_ steps::short_
+X86_FILTER := backend:: operations_match the_features_ lanes_at_ polynomials::products_match ciphers:: scans::every_ steps::every_ steps::short_
 endif
 
 # $(call vectors_on,QEMU,PROGRAM,BACKEND) checks that the library picks the back end unasked.

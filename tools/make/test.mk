@@ -17,7 +17,7 @@ on_each_backend = set -e; backends=$$($(2) $(BACKENDS)); for REVCA_BACKEND in $$
 
 .PHONY: test-rust test-c test-examples test-valgrind test-entropy test-huge-row test-prime-table
 test: test-rust test-c test-examples
-test-all: test-valgrind test-entropy
+test-all: test-valgrind test-entropy test-prime-table
 long-runs: test-rust test-valgrind test-huge-row test-prime-table
 
 # Every suite runs on the first back end, and only those that depend on it on the others.
@@ -50,4 +50,4 @@ test-huge-row: $(C_TEST_DIR)/huge_row
 	$<
 
 test-prime-table:
-	$(CARGO) test --locked --quiet --test prime_table -- --ignored
+	$(CARGO) test --locked --quiet --test prime_table $(if $(WHOLE),-- --include-ignored)

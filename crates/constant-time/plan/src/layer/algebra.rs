@@ -23,6 +23,7 @@ impl Layer {
     }
 
     /// For a public exponent, lowest word first.
+    #[inline]
     pub fn power(&self, exponent: &[u64], monitor: &mut Monitor) -> Result<Self> {
         let power = scrubbed(Depth::Deep, || self.matrix().power(exponent, monitor))?;
         Ok(Self::new(power, self.secrecy()))
