@@ -39,9 +39,12 @@ Readings measure(const Row &row, double budget_seconds) {
     }
 
     // The worst of many short timings is mostly noise, so it counts only once it has had a long one.
+    // That one starts afresh, since a leap of a virtual clock can make a peer's best round far too short.
     std::vector<bool> is_settled(count, is_steady);
-    for (std::size_t i; !is_settled[i = worst_case(row, readings)]; is_settled[i] = true)
+    for (std::size_t i; !is_settled[i = worst_case(row, readings)]; is_settled[i] = true) {
+        readings[i].other.reset();
         lower_to_new_reading(readings[i], row.cases[i], STEADY_SECONDS);
+    }
     return readings;
 }
 
