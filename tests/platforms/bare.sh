@@ -22,7 +22,6 @@ firmware $wasm --features planted-fault
 must_fail unreachable on_wasm "$CARGO_TARGET_DIR/$wasm/$built.wasm"
 report "WebAssembly with no system: the derivation vectors and their round trips pass"
 
-# Unoptimised, the library would not fit the board.
 install_for $cortex_m
 $llvm/clang --target=$cortex_m -mfloat-abi=soft $strict -ffreestanding -nostdlib -fuse-ld=lld -Wl,--gc-sections \
     -T "$board" tests/bare/firmware.c $(flags) -o "$work/firmware"

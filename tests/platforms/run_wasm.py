@@ -11,7 +11,7 @@ system.inherit_stdout()
 system.inherit_stderr()
 system.preopen_dir(".", ".")
 
-# Unoptimised Rust is large, and takes longer to optimise than to run.
+# The library is large, and takes longer to optimise again than to run.
 settings = wasmtime.Config()
 settings.cranelift_opt_level = "none"
 engine = wasmtime.Engine(settings)
