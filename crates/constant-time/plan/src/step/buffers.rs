@@ -10,8 +10,6 @@ use core::ptr;
 use revca_base::cast::exact;
 use revca_core::{Cpu, LANE_BYTES, Vector};
 
-use super::block::Block;
-use super::engine::Engine;
 use super::strided::{LINE_BYTES, SideBySide, Strided};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -139,15 +137,10 @@ impl<'a> Buffers<'a> {
         unsafe { SideBySide::new(cpu, self.input, self.output, size) }
     }
 
-    /// Passes the blocks through an engine. This is the one way to read output back.
+    /// Only for [`pass`](super::engine::pass), which is the one way to read output back.
     #[inline(always)]
-    pub(super) fn pass(
-        mut self,
-        engine: &(impl Engine + ?Sized),
-        block: Block,
-        scratch: &mut [u64],
-    ) -> Written<'a> {
-        engine.run(block, self.part(0, self.len), scratch);
+    pub(super) fn written_by(mut self, engine: impl FnOnce(Buffers)) -> Written<'a> {
+        engine(self.part(0, self.len));
         self.input = self.output;
         Written(self)
     }

@@ -9,7 +9,7 @@ use revca_kernels::secret::Arena;
 use super::block::Block;
 use super::buffers::Buffers;
 use super::convolution::{Convolution, Reach};
-use super::engine::Engine;
+use super::engine::{Engine, pass};
 use crate::boundary::ProductBoundary;
 
 /// Long enough to hide a product's start and end, small enough for the first-level cache.
@@ -80,7 +80,7 @@ impl Engine for ChunkedProduct {
             block.whole_bytes() - ahead,
         );
         block.each(blocks, |row| {
-            let mut written = row.pass(inner, block, scratch);
+            let mut written = pass(inner, block, row, scratch);
             let (mut image, layout) = (written.in_place(), inner.layout(&mut Arena::over(scratch)));
             let sum = &layout.sum
                 [..tuning().padded((block.size - inner.last_at).div_ceil(8)) + inner.overlap];

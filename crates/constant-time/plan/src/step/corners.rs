@@ -13,7 +13,7 @@ use revca_kernels::secret::Words;
 use super::block::Block;
 use super::buffers::Buffers;
 use super::convolution::Reach;
-use super::engine::Engine;
+use super::engine::{Engine, pass};
 use super::stream::StreamProduct;
 use crate::rule::Rule;
 
@@ -104,7 +104,7 @@ impl Engine for CorneredProduct {
                     halves(last.unbounded_shl(exact(block.cells_from(end_at) - right)));
                 *correction = [first, low, high];
             }
-            let mut written = batch.pass(&self.product, block, scratch);
+            let mut written = pass(&self.product, block, batch, scratch);
             let mut images = written.in_place();
             for (from, correction) in starts.zip(corrections) {
                 for (place, term) in [from, from + end_at, from + end_at + 8]

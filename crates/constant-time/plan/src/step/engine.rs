@@ -3,8 +3,7 @@
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::block::Block;
-use super::buffers::Buffers;
-use super::routine::RoutineOf;
+use super::buffers::{Buffers, Written};
 
 /// One way to step blocks, with its operands.
 pub(super) trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -20,12 +19,15 @@ pub(super) trait Engine: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn scratch_words_for_one(&self) -> usize {
         self.scratch_words()
     }
+}
 
-    /// Code for one block of this size on this CPU, if the engine has any.
-    fn routine(&self, _block: Block) -> Option<RoutineOf<Self>>
-    where
-        Self: Sized,
-    {
-        None
-    }
+/// [`Engine::run`], for a caller that goes on with the output.
+#[inline(always)]
+pub(super) fn pass<'a>(
+    engine: &(impl Engine + ?Sized),
+    block: Block,
+    blocks: Buffers<'a>,
+    scratch: &mut [u64],
+) -> Written<'a> {
+    blocks.written_by(|blocks| engine.run(block, blocks, scratch))
 }

@@ -39,7 +39,7 @@ fn prepare(engine: Forward, rule: &Rule, shape: Shape) -> Result<Prepared> {
         Forward::CorneredProduct(generations, reach) => {
             let power = operands::factor(rule, Factor::Power(generations), reach)?;
             let corners = Corners::new(rule, generations, &power)?;
-            Prepared::new(CorneredProduct::new(&power, reach, corners, block)?, block)
+            Prepared::new(CorneredProduct::new(&power, reach, corners, block)?)
         }
         Forward::Matrix(engine) => {
             let matrix = operands::matrix(rule, shape)?;
@@ -56,14 +56,12 @@ fn prepare(engine: Forward, rule: &Rule, shape: Shape) -> Result<Prepared> {
 pub(super) fn by_product(product: Product, f: &[u64], block: Block) -> Result<Prepared> {
     let reach = product.reach;
     match product.engine {
-        Multiplication::SmallBand => Prepared::new(SmallBand::new(f, reach, block), block),
-        Multiplication::SmallRing => Prepared::new(SmallRing::new(f, block)?, block),
+        Multiplication::SmallBand => Prepared::with_routine(SmallBand::new(f, reach, block), block),
+        Multiplication::SmallRing => Prepared::with_routine(SmallRing::new(f, block)?, block),
         Multiplication::SmallTriangles => {
-            Prepared::new(SmallTriangles::new(f, reach, block), block)
+            Prepared::with_routine(SmallTriangles::new(f, reach, block), block)
         }
-        Multiplication::StreamProduct => Prepared::new(StreamProduct::new(f, reach, block)?, block),
-        Multiplication::ChunkedProduct => {
-            Prepared::new(ChunkedProduct::new(f, reach, block)?, block)
-        }
+        Multiplication::StreamProduct => Prepared::new(StreamProduct::new(f, reach, block)?),
+        Multiplication::ChunkedProduct => Prepared::new(ChunkedProduct::new(f, reach, block)?),
     }
 }

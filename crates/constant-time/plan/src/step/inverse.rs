@@ -43,11 +43,11 @@ fn prepare(engine: Inverse, rule: &Rule, shape: Shape) -> Result<Prepared> {
         }
         Inverse::SmallToeplitz => {
             let generators = operands::matrix_inverse(rule, block)?.ok_or_else(none)?;
-            Prepared::new(SmallToeplitz::new(&generators, block)?, block)
+            Prepared::with_routine(SmallToeplitz::new(&generators, block)?, block)
         }
         Inverse::WideToeplitz => {
             let generators = operands::matrix_inverse(rule, block)?.ok_or_else(none)?;
-            Prepared::new(WideToeplitz::new(&generators)?, block)
+            Prepared::new(WideToeplitz::new(&generators)?)
         }
         Inverse::OneWordDivision(divisor, lanes) => {
             let f = operands::divisor(rule, divisor)?;
@@ -56,17 +56,17 @@ fn prepare(engine: Inverse, rule: &Rule, shape: Shape) -> Result<Prepared> {
                 (ProductBoundary::Null | ProductBoundary::Periodic, _) => None,
             };
             let engine = OneWordDivision::new(&f, divisor.shape, lanes, block, corners.as_ref())?;
-            Prepared::new(engine.ok_or_else(none)?, block)
+            Prepared::new(engine.ok_or_else(none)?)
         }
         Inverse::MultiWordDivision(divisor, lanes) => {
             let f = operands::divisor(rule, divisor)?;
             let engine = MultiWordDivision::new(&f, divisor.shape, lanes, block)?;
-            Prepared::new(engine.ok_or_else(none)?, block)
+            Prepared::new(engine.ok_or_else(none)?)
         }
         Inverse::ChunkedDivision(divisor) => {
             let f = operands::divisor(rule, divisor)?;
             let engine = ChunkedDivision::new(&f, divisor.shape, block)?;
-            Prepared::new(engine.ok_or_else(none)?, block)
+            Prepared::new(engine.ok_or_else(none)?)
         }
         Inverse::Matrix(engine) => {
             let monitor = &mut Monitor::idle();

@@ -26,9 +26,9 @@ impl Plan {
             let engine = match choice::layer(block, diagonals, Hardware::in_use()) {
                 OfLayer::Matrix(engine) => by_matrix(engine, matrix, block),
                 OfLayer::SmallRotations => {
-                    Prepared::new(SmallRotations::of_public(matrix, block)?, block)
+                    Prepared::with_routine(SmallRotations::of_public(matrix, block)?, block)
                 }
-                OfLayer::Diagonals => Prepared::new(Diagonals::new(matrix, block)?, block),
+                OfLayer::Diagonals => Prepared::new(Diagonals::new(matrix, block)?),
             };
             Self::new(block, &mut [Ok((engine?, 1))].into_iter())
         })
@@ -39,12 +39,14 @@ impl Plan {
 pub(super) fn by_matrix(engine: ByMatrix, matrix: &Matrix, block: Block) -> Result<Prepared> {
     debug_assert!(matrix.height() as u64 == block.cells && matrix.columns() == matrix.height());
     match engine {
-        ByMatrix::DenseByMasks => Prepared::new(DenseByMasks::new(matrix, block)?, block),
-        ByMatrix::SmallRotations => Prepared::new(SmallRotations::of_secret(matrix, block)?, block),
+        ByMatrix::DenseByMasks => Prepared::new(DenseByMasks::new(matrix, block)?),
+        ByMatrix::SmallRotations => {
+            Prepared::with_routine(SmallRotations::of_secret(matrix, block)?, block)
+        }
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        ByMatrix::DenseByGfni => Prepared::new(DenseByGfni::new(matrix, block)?, block),
+        ByMatrix::DenseByGfni => Prepared::new(DenseByGfni::new(matrix, block)?),
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        ByMatrix::SmallSquares => Prepared::new(SmallSquares::new(matrix, block)?, block),
+        ByMatrix::SmallSquares => Prepared::with_routine(SmallSquares::new(matrix, block)?, block),
         #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
         ByMatrix::DenseByGfni | ByMatrix::SmallSquares => unreachable!("only x86-64 has GFNI"),
     }

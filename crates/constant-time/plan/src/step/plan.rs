@@ -6,7 +6,7 @@ use revca_kernels::secret::{WipedBox, WipedVec};
 
 use super::block::Block;
 use super::buffers::Buffers;
-use super::engine::Engine;
+use super::engine::{Engine, pass};
 use super::stack::{scrub_with_scratch, with_scratch};
 
 /// Repeated passes take this many bytes of blocks at a time, so that those stay in the cache.
@@ -34,14 +34,14 @@ pub(super) struct Stage {
 /// An engine whose type is forgotten, so that only its constructor names its code.
 pub(super) struct Prepared {
     engine: WipedBox<dyn Engine>,
-    routine: Option<Routine<Plan>>,
+    pub(super) routine: Option<Routine<Plan>>,
 }
 
 impl Prepared {
     #[inline]
-    pub(super) fn new(engine: impl Engine + 'static, block: Block) -> Result<Self> {
+    pub(super) fn new(engine: impl Engine + 'static) -> Result<Self> {
         Ok(Self {
-            routine: engine.routine(block).map(|routine| routine.forget_engine()),
+            routine: None,
             engine: WipedBox::<dyn Engine>::new(engine, |boxed| boxed)?,
         })
     }
@@ -132,7 +132,7 @@ impl Plan {
         let batch_bytes = BATCH_BYTES.next_multiple_of(block.size);
         for at in (0..blocks.len()).step_by(batch_bytes) {
             let batch = blocks.part(at, batch_bytes.min(blocks.len() - at));
-            let mut written = batch.pass(first, block, scratch);
+            let mut written = pass(first, block, batch, scratch);
             let later = self
                 .later
                 .iter()

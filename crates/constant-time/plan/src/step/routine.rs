@@ -11,7 +11,7 @@ use revca_core::{Cpu, Routine, RoutineBody};
 use super::block::Block;
 use super::buffers::Buffers;
 use super::engine::Engine;
-use super::plan::Plan;
+use super::plan::{Plan, Prepared};
 
 const OK: i32 = 0;
 
@@ -34,10 +34,21 @@ impl<E> RoutineOf<E> {
     pub(super) fn new<C: Cpu, B: OneBlock<C, Engine = E>>(cpu: C) -> Self {
         Self(cpu.routine::<Checked<B>>(), PhantomData)
     }
+}
 
-    /// Only for [`Prepared`](super::plan::Prepared), which keeps it with that engine.
-    pub(super) fn forget_engine(self) -> Routine<Plan> {
-        self.0
+/// An engine that has code for one block.
+pub(super) trait WithRoutine: Engine + Sized + 'static {
+    /// That for this size, on this CPU.
+    fn routine(&self, block: Block) -> RoutineOf<Self>;
+}
+
+impl Prepared {
+    #[inline]
+    pub(super) fn with_routine(engine: impl WithRoutine, block: Block) -> Result<Self> {
+        let RoutineOf(routine, _) = engine.routine(block);
+        let mut prepared = Self::new(engine)?;
+        prepared.routine = Some(routine);
+        Ok(prepared)
     }
 }
 

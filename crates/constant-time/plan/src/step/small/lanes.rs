@@ -10,7 +10,7 @@ use super::{one_block, words};
 use crate::step::block::Block;
 use crate::step::buffers::Buffers;
 use crate::step::engine::Engine;
-use crate::step::routine::RoutineOf;
+use crate::step::routine::{RoutineOf, WithRoutine};
 
 impl<M: SmallMap> Engine for M {
     /// Steps as many blocks as it can in whole vectors, and then the rest one by one.
@@ -25,9 +25,11 @@ impl<M: SmallMap> Engine for M {
             });
         }
     }
+}
 
-    fn routine(&self, block: Block) -> Option<RoutineOf<Self>> {
-        Some(of_map(block))
+impl<M: SmallMap + 'static> WithRoutine for M {
+    fn routine(&self, block: Block) -> RoutineOf<Self> {
+        of_map(block)
     }
 }
 

@@ -10,7 +10,7 @@ use super::words::{self, BATCH, image_of_bit};
 use crate::step::block::Block;
 use crate::step::buffers::Buffers;
 use crate::step::engine::Engine;
-use crate::step::routine::{OneBlock, RoutineOf};
+use crate::step::routine::{OneBlock, RoutineOf, WithRoutine};
 
 pub(in crate::step) struct SmallRotations {
     /// The mask of the main diagonal, which also keeps the spare bits.
@@ -130,9 +130,11 @@ impl Engine for SmallRotations {
         ));
         block.each(blocks.part(done, len - done), |row| self.step_one(row));
     }
+}
 
-    fn routine(&self, _: Block) -> Option<RoutineOf<Self>> {
-        Some(select!([Avx2Logic], cpu => RoutineOf::new::<_, Self>(cpu)))
+impl WithRoutine for SmallRotations {
+    fn routine(&self, _: Block) -> RoutineOf<Self> {
+        select!([Avx2Logic], cpu => RoutineOf::new::<_, Self>(cpu))
     }
 }
 

@@ -16,7 +16,7 @@ use super::words::image_of_bit;
 use crate::step::block::Block;
 use crate::step::buffers::Buffers;
 use crate::step::engine::Engine;
-use crate::step::routine::{OneBlock, RoutineOf};
+use crate::step::routine::{OneBlock, RoutineOf, WithRoutine};
 
 type Bytes = <Avx512 as Cpu>::Vector;
 
@@ -92,9 +92,11 @@ impl Engine for SmallSquares {
             _ => with_features!(self.cpu, self.run_sized::<8>(blocks)),
         }
     }
+}
 
-    fn routine(&self, block: Block) -> Option<RoutineOf<Self>> {
-        Some(match block.size {
+impl WithRoutine for SmallSquares {
+    fn routine(&self, block: Block) -> RoutineOf<Self> {
+        match block.size {
             1 => RoutineOf::new::<_, Rounds<1>>(self.cpu),
             2 => RoutineOf::new::<_, Rounds<2>>(self.cpu),
             3 => RoutineOf::new::<_, Rounds<3>>(self.cpu),
@@ -103,7 +105,7 @@ impl Engine for SmallSquares {
             6 => RoutineOf::new::<_, Rounds<6>>(self.cpu),
             7 => RoutineOf::new::<_, Rounds<7>>(self.cpu),
             _ => RoutineOf::new::<_, Rounds<8>>(self.cpu),
-        })
+        }
     }
 }
 
