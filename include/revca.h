@@ -51,7 +51,7 @@
  *   kinds of allocation, which abort the process if they fail: big integers (in calls that make,
  *   write, copy or factor a revca_nat, in revca_rule_iter_next, and under REVCA_MAXIMAL_PERIOD or
  *   REVCA_LONG_CYCLES), and small ones (the text of an error, the record of a callback, an
- *   iterator's lists, the value of REVCA_BACKEND).
+ *   iterator's lists).
  *
  * Rules
  *   Cell `i` becomes the XOR of the cells `i + k`, for `k` from `-left` to `right`, whose

@@ -43,15 +43,12 @@ pub fn small_blocks(criterion: &mut Criterion) {
     time_steps(criterion, "1024 blocks of 256 cells", &[64], 256, 1024);
 }
 
-/// Times `memcpy` and then every kind of step, all on the same two buffers.
+/// Times every kind of step, all on the same two buffers.
 fn time_steps(criterion: &mut Criterion, title: &str, degrees: &[u32], cells: u64, blocks: usize) {
     let input = random_bytes(cells as usize / 8 * blocks).next().unwrap();
     let mut output = input.clone();
     let mut group = criterion.benchmark_group(title);
     group.throughput(Throughput::BytesDecimal(input.len() as u64));
-    group.bench_function("memcpy", |bencher| {
-        bencher.iter(|| black_box(&mut output).copy_from_slice(&input));
-    });
     for (direction, plan) in DIRECTIONS {
         for boundary in BOUNDARIES {
             for &degree in degrees {

@@ -1,4 +1,5 @@
-//! Primes and factors of integers. Variable time, and nothing is wiped: for public values only.
+//! Primes and factors of integers. Variable time, and nothing is wiped. It sees no seed, coefficient or
+//! cell; but when a caller asks for a rule's period, it sees that and the degrees of the rule's factors.
 //!
 //! An *order* here is the multiplicative order of 2. docs/periods.md describes the table of primes
 //! and the search past it.
