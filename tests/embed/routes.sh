@@ -67,9 +67,10 @@ route_pkg_config() {
     cp "$checkout/examples/cpp/round_trip.cpp" .
     c++ -std=c++17 round_trip.cpp $(pkg-config --cflags --libs revca) -o app
     works_shared ./app
-    cc -static main.c $(pkg-config --static --cflags --libs revca) -o app
+    cc -static main.c $(pkg-config --static --cflags --libs revca) -Wl,--gc-sections -o app
     works_static ./app
-    cc main.c $(pkg-config --cflags revca) "$(pkg-config --variable=libdir revca)/librevca.a" -lpthread -ldl -lm -o app
+    cc main.c $(pkg-config --cflags revca) "$(pkg-config --variable=libdir revca)/librevca.a" -lpthread -ldl -lm \
+        -Wl,--gc-sections -o app
     works_static ./app
 }
 
