@@ -1,8 +1,12 @@
 /*
  * revca: linear cellular automata and layers over GF(2): reversibility, steps, periods and mixing.
- * SPDX-License-Identifier: MIT. Made from src/ffi by `make header`; do not edit.
+ * SPDX-License-Identifier: MIT. Made from the source by `make header`; do not edit.
  *
  * A LINEAR STEP IS A MIXING LAYER, NOT A CIPHER. Known input and output give the rule away.
+ *
+ * Mixers
+ *   The revca_mixer_ functions, at the end, are for a cipher's key set-up and rounds. They work in
+ *   the caller's memory, and take no `error`. The comment on revca_mixer has their rules.
  *
  * Calls
  *   A call that can fail returns a status. Its last argument, `error`, may be NULL; otherwise it
@@ -43,8 +47,8 @@
  * Memory
  *   Heap memory that held a secret is wiped before it is freed, except for big integers, such as a
  *   period. Every call that works on a secret clears the stack that it used, except
- *   revca_step_apply. These promises, constant time and the sizes of stacks hold for optimised
- *   builds, which are all that `make` builds.
+ *   revca_step_apply, revca_mixer_forward and revca_mixer_inverse. These promises, constant time and
+ *   the sizes of stacks hold for optimised builds, which are all that `make` builds.
  *   Input past a limit gets REVCA_ERR_LIMIT at once, before any allocation of that size. When a
  *   handle, or a buffer whose size follows from a degree, a cell count or a length, cannot be
  *   allocated, the status is REVCA_ERR_MEMORY and nothing leaks. That cannot be promised for two
@@ -291,6 +295,23 @@
 #define REVCA_MIN_SEED_BYTES 16
 
 /**
+ * The largest degree of a mixer's rule.
+ */
+#define REVCA_MAX_MIXER_DEGREE 1024
+
+/**
+ * The longest side of an MDS mixer. A side of `n` takes `2 n` of the field's 256 elements.
+ */
+#define REVCA_MAX_MIXER_SIDE 128
+
+/**
+ * The bytes of memory that a mixer needs. Their arguments may be evaluated more than once.
+ */
+#define REVCA_MIXER_RULE_SIZE(degree) (512 + 4 * (size_t)(degree))
+#define REVCA_MIXER_MDS_SIZE(a, b, c) \
+  (512 + 4 * ((size_t)(a) * (a) + (size_t)(b) * (b) + (size_t)(c) * (c)))
+
+/**
  * Any one linear map on a fixed number of cells, from 1 to REVCA_MAX_LAYER_CELLS. It takes a row to
  * its image, and n applications are n generations. It never changes, and is as secret as what it
  * was made from. It holds about `cells * cells / 8` bytes.
@@ -298,6 +319,18 @@
  * Rows come and go as blocks. The revca_layer_ functions ignore spare bits, and write them as 0.
  */
 typedef struct revca_layer revca_layer;
+
+/**
+ * A keyed step and its inverse, in the caller's memory. Its calls take constant time, use no heap
+ * and no operating system, cannot panic, and return a status without a message.
+ *
+ * `memory` needs no alignment and no initial value. It must stay in place, and be left alone,
+ * until revca_mixer_wipe; its bytes are no format to store. A `size` below that of the shape's
+ * macro is REVCA_ERR_BUFFER, and a key that overlaps those bytes REVCA_ERR_ARGUMENT. On failure
+ * `*out` is NULL. A refused argument leaves `memory` as it was, and any other failure leaves no
+ * secret in it. To change the key, wipe first.
+ */
+typedef struct revca_mixer revca_mixer;
 
 /**
  * A natural number of at most REVCA_MAX_NAT_BITS bits: a period, a prime, a count. It never
@@ -389,7 +422,8 @@ const char *revca_status_name(revca_status status);
 const char *revca_version(void);
 
 /**
- * The back end in use: "portable", "pclmul", "avx2", "avx512" or "pmull". The string is static.
+ * The back end in use: "portable", "pclmul", "avx2-pclmul", "avx2", "avx2-gfni", "avx512" or
+ * "pmull". The string is static.
  *
  * Every back end gives the same results, and the default is the fastest that the CPU has. The
  * environment variable REVCA_BACKEND, read once, selects another by its name. It is ignored if it
@@ -1162,6 +1196,118 @@ revca_status revca_layer_branch_number(const revca_layer *layer,
                                        uint8_t *witness,
                                        size_t len,
                                        revca_error *error);
+
+/**
+ * REVCA_MIXER_RULE_SIZE, for other languages; 0 for a degree that no mixer has.
+ */
+size_t revca_mixer_rule_size(uint32_t degree);
+
+/**
+ * REVCA_MIXER_MDS_SIZE, for other languages; 0 for sides that no mixer has.
+ */
+size_t revca_mixer_mds_size(uint32_t a, uint32_t b, uint32_t c);
+
+/**
+ * Makes the mixer of one generation of a rule. It gives the same bytes as the rule's steps.
+ * Constant time.
+ *
+ * In: `bits`, of `(left + right) / 8 + 1` bytes, in which bit `k % 8` of byte `k / 8` is the
+ * coefficient of x^k. Bits above the degree are ignored. The degree and `cells` are at least 1,
+ * both outer coefficients are 1, and the boundary is null or periodic.
+ * Out: `*out`, to be wiped with revca_mixer_wipe.
+ * Errors: REVCA_ERR_ARGUMENT for other inputs; REVCA_ERR_LIMIT past REVCA_MAX_MIXER_DEGREE or
+ * REVCA_MAX_STEP_CELLS; REVCA_ERR_BUFFER; REVCA_ERR_IRREVERSIBLE.
+ */
+revca_status revca_mixer_from_rule(void *memory,
+                                   size_t size,
+                                   const uint8_t *bits,
+                                   size_t len,
+                                   uint32_t left,
+                                   uint32_t right,
+                                   revca_boundary boundary,
+                                   uint64_t cells,
+                                   revca_mixer **out);
+
+/**
+ * Makes the mixer of the rule that revca_rule_derive gives with no flag. Constant time, but for
+ * the number of candidates that fall.
+ *
+ * In: a seed of at least REVCA_MIN_SEED_BYTES. Both radii and `cells` are at least 1, and the
+ * boundary is null or periodic.
+ * Out: `*out`, to be wiped with revca_mixer_wipe.
+ * Errors: REVCA_ERR_ARGUMENT for other inputs; REVCA_ERR_LIMIT past REVCA_MAX_MIXER_DEGREE or
+ * REVCA_MAX_STEP_CELLS; REVCA_ERR_BUFFER; REVCA_ERR_NOT_FOUND, which only tiny radii meet.
+ */
+revca_status revca_mixer_derive_rule(void *memory,
+                                     size_t size,
+                                     const uint8_t *seed,
+                                     size_t seed_len,
+                                     uint32_t left,
+                                     uint32_t right,
+                                     revca_boundary boundary,
+                                     uint64_t cells,
+                                     revca_mixer **out);
+
+/**
+ * Makes an MDS mixer on blocks of `a * b * c` bytes. Byte `i + a * (j + b * k)` has the place
+ * (i, j, k). Each side but a 1 has a secret matrix, which multiplies every line of bytes along it.
+ * For every seed, each output byte depends on each input byte, and the branch number is the longest
+ * side plus the product of the other two: 17 for (16, 1, 1), and 272 for (16, 16, 16). A seed gives
+ * the same mixer in every release. Sides that are multiples of 16 are the quickest. Constant time.
+ *
+ * In: a seed of at least REVCA_MIN_SEED_BYTES. `a` is at least 2, and `b` and `c` at least 1.
+ * Out: `*out`, to be wiped with revca_mixer_wipe.
+ * Errors: REVCA_ERR_ARGUMENT for other inputs; REVCA_ERR_LIMIT past REVCA_MAX_MIXER_SIDE;
+ * REVCA_ERR_BUFFER.
+ */
+revca_status revca_mixer_derive_mds(void *memory,
+                                    size_t size,
+                                    const uint8_t *seed,
+                                    size_t seed_len,
+                                    uint32_t a,
+                                    uint32_t b,
+                                    uint32_t c,
+                                    revca_mixer **out);
+
+/**
+ * Mixes each block of `in`. Constant time. It leaves blocks and parts of the key on the stack and
+ * in the registers, until revca_mixer_wipe.
+ *
+ * In: `in`, of `len` bytes: a whole number of blocks, which may be none.
+ * Out: `out`, of `len` bytes. It may be `in` itself, which is quickest, but must not overlap it
+ * otherwise.
+ * Errors: REVCA_ERR_ARGUMENT for another length, an overlap, or a mixer that was wiped.
+ */
+revca_status revca_mixer_forward(const revca_mixer *mixer,
+                                 const uint8_t *in,
+                                 uint8_t *out,
+                                 size_t len);
+
+/**
+ * Undoes revca_mixer_forward, and is called as that. Constant time.
+ */
+revca_status revca_mixer_inverse(const revca_mixer *mixer,
+                                 const uint8_t *in,
+                                 uint8_t *out,
+                                 size_t len);
+
+/**
+ * The bytes in one block; 0 for NULL. Constant time.
+ */
+size_t revca_mixer_block_size(const revca_mixer *mixer);
+
+/**
+ * The branch number in bytes: the fewest other than 0 in a block, other than 0, and its image
+ * together. Every key of this shape has it, for differences and for linear masks. It is 0 for
+ * NULL, and for a rule, which promises none. Constant time.
+ */
+uint32_t revca_mixer_branch_number(const revca_mixer *mixer);
+
+/**
+ * Zeroes all that the mixer wrote, and as much of the calling thread's stack as its calls use. On
+ * x86-64 and aarch64 it clears the registers too. NULL does nothing. Constant time.
+ */
+void revca_mixer_wipe(revca_mixer *mixer);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,6 +1,6 @@
 //! One-dimensional linear cellular automata over GF(2): periods, reversibility, forward and inverse
-//! steps, rules with a given period, and key set-up. Start at [`Rule`], or for any other linear map and
-//! how well it mixes, at [`Layer`].
+//! steps, rules with a given period, and key set-up. Start at [`Rule`]; for any other linear map and
+//! how well it mixes, at [`Layer`]; and for a cipher's keyed layer, at [`Mixer`].
 //!
 //! ```
 //! use revca::{Boundary, Options, Rule};
@@ -44,6 +44,7 @@ mod entropy;
 mod ffi;
 mod from_period;
 mod layer;
+pub mod limits;
 mod mixing;
 mod nat;
 mod options;
@@ -65,10 +66,9 @@ pub use period::PeriodBounds;
 #[doc(inline)]
 pub use revca_analysis::mixing::{Branch, BranchNumber};
 #[doc(inline)]
-pub use revca_base::{
-    error::{Error, ErrorKind, Result},
-    limits,
-};
+pub use revca_base::error::{Error, ErrorKind, Result};
+#[doc(inline)]
+pub use revca_mixer::{Mixer, MixerError, RuleShape};
 #[doc(inline)]
 pub use revca_text::rule::Format;
 pub use rule::Rule;
@@ -79,7 +79,8 @@ pub use zeroize::Zeroizing;
 /// The version of this library, such as `"1.1.0"`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// The back end in use: `"portable"`, `"pclmul"`, `"avx2"`, `"avx512"` or `"pmull"`.
+/// The back end in use: `"portable"`, `"pclmul"`, `"avx2-pclmul"`, `"avx2"`, `"avx2-gfni"`, `"avx512"` or
+/// `"pmull"`.
 ///
 /// It is the fastest that the CPU has, unless the environment variable `REVCA_BACKEND` names
 /// another that it has. The variable is read once, and ignored in a set-uid process.

@@ -9,7 +9,8 @@ pub extern "C" fn revca_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }
 
-/// The back end in use: "portable", "pclmul", "avx2", "avx512" or "pmull". The string is static.
+/// The back end in use: "portable", "pclmul", "avx2-pclmul", "avx2", "avx2-gfni", "avx512" or
+/// "pmull". The string is static.
 ///
 /// Every back end gives the same results, and the default is the fastest that the CPU has. The
 /// environment variable REVCA_BACKEND, read once, selects another by its name. It is ignored if it

@@ -19,15 +19,17 @@
 
 int main(void) {
     const bool pclmul = X86_HAS("pclmul") && X86_HAS("sse4.1") && X86_HAS("popcnt");
-    const bool avx2 = pclmul && X86_HAS("avx2") && X86_HAS("bmi2") && X86_HAS("vpclmulqdq");
-    const bool avx512 = avx2 && X86_HAS("avx512bw") && X86_HAS("avx512vl") && X86_HAS("avx512vbmi") &&
-                        X86_HAS("avx512vbmi2") && X86_HAS("avx512vpopcntdq") && X86_HAS("avx512bitalg") &&
-                        X86_HAS("gfni");
+    const bool avx2_pclmul = pclmul && X86_HAS("avx2") && X86_HAS("bmi2");
+    const bool avx2 = avx2_pclmul && X86_HAS("vpclmulqdq");
+    const bool avx2_gfni = avx2 && X86_HAS("gfni");
+    const bool avx512 = avx2_gfni && X86_HAS("avx512bw") && X86_HAS("avx512vl") && X86_HAS("avx512vbmi") &&
+                        X86_HAS("avx512vbmi2") && X86_HAS("avx512vpopcntdq") && X86_HAS("avx512bitalg");
     const struct {
         const char *name;
         bool present;
     } backends[] = {
-        {"avx512", avx512}, {"avx2", avx2}, {"pclmul", pclmul}, {"pmull", HAS_PMULL}, {"portable", true},
+        {"avx512", avx512}, {"avx2-gfni", avx2_gfni}, {"avx2", avx2}, {"avx2-pclmul", avx2_pclmul},
+        {"pclmul", pclmul}, {"pmull", HAS_PMULL}, {"portable", true},
     };
 
     const char *fastest = NULL;

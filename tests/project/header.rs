@@ -15,6 +15,15 @@ const VERSION_MACROS: &str = concat!(
     env!("CARGO_PKG_VERSION_PATCH"),
 );
 
+const MIXER_SIZE_MACROS: &str = "
+/**
+ * The bytes of memory that a mixer needs. Their arguments may be evaluated more than once.
+ */
+#define REVCA_MIXER_RULE_SIZE(degree) (512 + 4 * (size_t)(degree))
+#define REVCA_MIXER_MDS_SIZE(a, b, c) \\
+  (512 + 4 * ((size_t)(a) * (a) + (size_t)(b) * (b) + (size_t)(c) * (c)))
+";
+
 fn generate(root: &Path) -> String {
     let mut config = cbindgen::Config::from_file(root.join("cbindgen.toml")).unwrap();
     config.after_includes = Some(VERSION_MACROS.to_owned());
@@ -23,14 +32,18 @@ fn generate(root: &Path) -> String {
         .with_config(config)
         .with_src(root.join("src/ffi/mod.rs"))
         .with_src(root.join("crates/no-secrets/base/src/limits.rs"))
+        .with_src(root.join("crates/constant-time/mixer/src/limits.rs"))
+        .with_src(root.join("crates/constant-time/mixer/src/ffi.rs"))
         .generate()
         .unwrap()
         .write(&mut header);
-    // What cbindgen cannot write: a tag in this style, a macro in parentheses, a comparison.
+    let side = "#define REVCA_MAX_MIXER_SIDE 128\n";
+    // What cbindgen cannot write: a tag in this style, macros with parentheses, a comparison.
     String::from_utf8(header)
         .unwrap()
         .replace("typedef struct {", "typedef struct revca_error {")
         .replace("REVCA_CENTERED -1", "REVCA_CENTERED (-1)")
+        .replace(side, &[side, MIXER_SIZE_MACROS].concat())
         .replace("defined(POINTERS_OF_64_BITS)", "SIZE_MAX > 0xffffffff")
         .replace("defined(POINTERS_OF_32_BITS)", "SIZE_MAX <= 0xffffffff")
 }

@@ -16,6 +16,7 @@ fn main() -> Result<(), VarError> {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {
             println!("cargo::rustc-cfg={name}");
+            println!("cargo::metadata=backends={name}");
         }
     }
     println!("cargo::rerun-if-changed=build.rs");

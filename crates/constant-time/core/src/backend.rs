@@ -14,9 +14,11 @@ const BACKENDS: &[(&CStr, Features)] = &[
         BASELINE | CLMUL | AVX2 | VPCLMULQDQ | GFNI | AVX512,
     ),
     #[cfg(x86_backends)]
-    (c"avx2", BASELINE | CLMUL | AVX2 | VPCLMULQDQ | GFNI),
+    (c"avx2-gfni", BASELINE | CLMUL | AVX2 | VPCLMULQDQ | GFNI),
     #[cfg(x86_backends)]
     (c"avx2", BASELINE | CLMUL | AVX2 | VPCLMULQDQ),
+    #[cfg(x86_backends)]
+    (c"avx2-pclmul", BASELINE | CLMUL | AVX2),
     #[cfg(x86_backends)]
     (c"pclmul", BASELINE | CLMUL),
     #[cfg(arm_backends)]
@@ -87,7 +89,7 @@ mod at_run_time {
     /// The first thread to choose does so for all, since plans are laid out for one back end.
     #[cold]
     #[inline(never)]
-    fn choose() -> u16 {
+    extern "C" fn choose() -> u16 {
         let present = present();
         let mut usable = BACKENDS
             .iter()

@@ -3,7 +3,7 @@
 /// Returns `value`, of which the optimiser then knows nothing: it cannot see that a mask has only
 /// two values, and so cannot turn its use back into a branch.
 #[inline(always)]
-pub(crate) fn opaque(value: u64) -> u64 {
+pub fn opaque(value: u64) -> u64 {
     let mut value = value;
     hide(&mut value);
     value

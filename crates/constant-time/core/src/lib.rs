@@ -7,6 +7,9 @@
 //! or closure that is not inlined loses those and calls each intrinsic, so it must enter again through
 //! [`with_features!`].
 //!
+//! A function that other crates call and do not inline is `extern "C"`. They then know that it cannot
+//! unwind, and link none of Rust's panics for it.
+//!
 //! This crate is a part of `revca`, and its interface may change in any release.
 
 #![cfg_attr(not(test), no_std)]
@@ -30,6 +33,8 @@ compile_error!("revca reads rows of cells as little-endian words");
 
 mod backend;
 mod barrier;
+#[cfg(any(x86_backends, arm_backends))]
+mod bytes;
 mod clmul;
 mod count;
 mod dispatch;
@@ -42,25 +47,31 @@ mod portable;
 mod routine;
 mod scrub;
 mod secret_bit;
+mod shake;
 #[cfg(any(x86_backends, arm_backends))]
 mod system;
 #[cfg(test)]
 mod tests;
+mod unaligned;
 mod vector;
 #[cfg(x86_backends)]
 mod x86;
 
 pub use backend::backend_name;
-pub use barrier::select_if_overlap;
+pub use barrier::{opaque, select_if_overlap};
+#[cfg(any(x86_backends, arm_backends))]
+pub use bytes::{Bytes, NO_PLACE, transpose_bytes};
 pub use clmul::{Carryless, Clmul, Tuning, halves};
 pub use count::Count;
 pub use dispatch::{has_gfni, logic_words, tuning};
 pub use routine::{Routine, RoutineBody};
 pub use scrub::{Depth, scrub_bytes, scrubbed};
 pub use secret_bit::{SecretBit, SecretOption};
+pub use shake::Shake256;
+pub use unaligned::{read_vector, spread, write_vector};
 pub use vector::{Cpu, LANE_BYTES, MAX_LANES, MAX_VECTOR_WORDS, Vector};
 #[cfg(x86_backends)]
-pub use x86::gfni::{Gfni, VectorOf};
+pub use x86::gfni::{FieldProduct, Gfni, VectorOf};
 
 /// Values that prove CPU features. Each but `Portable` comes from its `selected`, which gives one only
 /// if the back end in use has them all.

@@ -1,8 +1,9 @@
-//! Plain integers. Constant time wherever the CPU's integer multiply is.
+//! Plain integers. Firmware gets no long multiply, whose time varies on a Cortex-M3 and others.
+//! Elsewhere this is constant time if the CPU's multiply is.
 
 use core::ops::{BitAnd, BitXor};
 
-use crate::clmul::{Carryless, Clmul, halves};
+use crate::clmul::{Carryless, Clmul};
 use crate::routine::routine_with;
 use crate::vector::{Cpu, Vector};
 
@@ -10,13 +11,15 @@ use crate::vector::{Cpu, Vector};
 pub struct Portable;
 
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub struct Pair(pub(crate) [u64; 2]);
 
 /// Multiplies as integers, with the operands thinned to every fourth bit so that carries fall into
 /// holes. A hole holds a count of up to 15, so `a`'s lowest four bits go apart: with them, all-ones
 /// words would count to 16.
+#[cfg(not(all(target_os = "none", target_pointer_width = "32")))]
 #[inline(never)]
-fn carryless(a: u64, b: u64) -> Pair {
+extern "C" fn carryless(a: u64, b: u64) -> Pair {
     const COMB: u64 = 0x1111_1111_1111_1111;
     const WIDE_COMB: u128 = (COMB as u128) << 64 | COMB as u128;
     let times = |x: u64, y: u64| u128::from(x) * u128::from(y);
@@ -28,7 +31,19 @@ fn carryless(a: u64, b: u64) -> Pair {
         }
         product ^= sums & WIDE_COMB << place ^ times(a & 0xf, b & COMB << place);
     }
-    Pair(halves(product))
+    Pair(crate::halves(product))
+}
+
+/// Each bit of `b`, from the highest, selects `a` by a mask.
+#[cfg(all(target_os = "none", target_pointer_width = "32"))]
+#[inline(never)]
+extern "C" fn carryless(a: u64, mut b: u64) -> Pair {
+    let mut product = 0u128;
+    for _ in 0..64 {
+        product = product << 1 ^ u128::from(a & crate::barrier::opaque((b >> 63).wrapping_neg()));
+        b <<= 1;
+    }
+    Pair(crate::halves(product))
 }
 
 impl BitXor for Pair {

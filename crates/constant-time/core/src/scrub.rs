@@ -55,7 +55,7 @@ pub fn scrub_bytes<const BYTES: usize>() {
 /// lazily bound symbol, would save them on the stack.
 #[cfg(x86_backends)]
 #[inline(never)]
-fn clear_registers() {
+extern "C" fn clear_registers() {
     use core::arch::asm;
 
     use crate::backend::cpu_has;
@@ -93,7 +93,7 @@ fn clear_registers() {
 
 #[cfg(arm_backends)]
 #[inline(never)]
-fn clear_registers() {
+extern "C" fn clear_registers() {
     // SAFETY: only registers that the C ABI lets a call change are written.
     unsafe {
         core::arch::asm!(
@@ -113,4 +113,5 @@ fn clear_registers() {
 }
 
 #[cfg(not(any(x86_backends, arm_backends)))]
+#[inline(always)]
 fn clear_registers() {}

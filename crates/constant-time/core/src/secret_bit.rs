@@ -16,6 +16,12 @@ impl SecretBit {
         Self(word & 1)
     }
 
+    /// The highest bit of `word`.
+    #[inline(always)]
+    pub fn is_negative(word: u64) -> Self {
+        Self(opaque(word) >> 63)
+    }
+
     /// Whether every word is 0.
     #[inline(always)]
     pub fn is_zero(words: &[u64]) -> Self {

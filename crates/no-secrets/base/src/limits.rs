@@ -1,5 +1,4 @@
-//! The largest inputs accepted. Past one comes [`ErrorKind::Limit`](crate::error::ErrorKind::Limit), at
-//! once. A later release may raise a limit, and never lowers one.
+//! The largest inputs accepted, which `revca::limits` makes public.
 
 /// The largest degree of a rule, `left + right`.
 pub const MAX_DEGREE: u32 = 131072;

@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use revca_base::error::{ErrorKind, Result, refuse};
+use revca_core::Shake256;
 use revca_core::{Depth, scrubbed};
 use revca_kernels::secret::zeroed_bytes;
 use revca_plan::boundary::Boundary;
 use revca_plan::rule::Rule;
-use shake::{ExtendableOutput, Shake256, Update, XofReader};
 use zeroize::Zeroizing;
 
 use crate::wiped_text::wiped_text;
@@ -59,9 +59,9 @@ fn write(key: &Key) -> Result<Zeroizing<String>> {
         writeln!(out, "boundary {boundary}\ncells {cells}")?;
         write_hex_line(out, "bits", &bits)
     })?;
-    let mut check = [0; CHECK_BYTES];
-    let hash = Shake256::default().chain(&*checked);
-    hash.finalize_xof().read(&mut check);
+    let mut hash = Shake256::EMPTY;
+    hash.absorb(&[checked.as_bytes()]);
+    let check = [0; CHECK_BYTES].map(|_| hash.squeeze());
     wiped_text(|out| {
         out.write_str(&checked)?;
         write_hex_line(out, "check", &check)

@@ -1,9 +1,10 @@
-//! GFNI's product of a byte with an 8 by 8 matrix of bits, on the back ends with wide vectors.
+//! GFNI's products of a byte: with an 8 by 8 matrix of bits, and with another byte.
 
 use core::arch::x86_64::*;
 
 use super::avx2::{Avx2, Avx2Logic, Ymm};
 use super::avx512::{Avx512, Zmm};
+use super::pclmul::Xmm;
 use crate::backend::may_use;
 use crate::features::*;
 use crate::vector::{Cpu, Vector};
@@ -127,3 +128,25 @@ impl Gfni for Avx512 {
         }
     }
 }
+
+/// A token that multiplies the bytes of two vectors, place by place, in AES's field.
+pub trait FieldProduct<V>: Gfni {
+    fn field_product(self, a: V, b: V) -> V;
+}
+
+macro_rules! field_product {
+    ($token:ident, $vector:ident $(<$flag:literal>)?, $intrinsic:ident) => {
+        impl FieldProduct<$vector $(<$flag>)?> for $token {
+            #[inline(always)]
+            fn field_product(self, a: $vector $(<$flag>)?, b: $vector $(<$flag>)?) -> $vector $(<$flag>)? {
+                // SAFETY: the token proves GFNI, and a vector its own instructions.
+                $vector(unsafe { $intrinsic(a.0, b.0) })
+            }
+        }
+    };
+}
+
+field_product!(Avx2Gfni, Xmm, _mm_gf2p8mul_epi8);
+field_product!(Avx2Gfni, Ymm<false>, _mm256_gf2p8mul_epi8);
+field_product!(Avx512, Xmm, _mm_gf2p8mul_epi8);
+field_product!(Avx512, Zmm, _mm512_gf2p8mul_epi8);

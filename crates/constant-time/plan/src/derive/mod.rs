@@ -8,8 +8,8 @@ mod tried;
 use revca_base::error::{Result, refuse};
 use revca_base::limits::MIN_SEED_BYTES;
 use revca_base::monitor::Monitor;
+use revca_core::Shake256;
 use revca_kernels::secret::zeroed_bytes;
-use shake::{ExtendableOutput, Shake256, Update, XofReader};
 
 use self::long_cycles::LongCycles;
 pub use self::primitive::PrimesOfDegree;
@@ -61,10 +61,10 @@ impl RuleSpec {
             }
     }
 
-    fn candidate_stream(&self, seed: &[u8]) -> impl XofReader + use<> {
+    fn candidate_stream(&self, seed: &[u8]) -> Shake256 {
         let flags = u32::from(self.maximal_period) | u32::from(self.long_cycles) << 1;
-        let mut shake = Shake256::default();
-        for field in [
+        let mut stream = Shake256::EMPTY;
+        stream.absorb(&[
             DOMAIN,
             &self.left.to_le_bytes(),
             &self.right.to_le_bytes(),
@@ -72,10 +72,8 @@ impl RuleSpec {
             &self.cells.to_le_bytes(),
             &flags.to_le_bytes(),
             seed,
-        ] {
-            shake.update(field);
-        }
-        shake.finalize_xof()
+        ]);
+        stream
     }
 
     /// The caller scrubs the stack.
@@ -103,7 +101,7 @@ impl RuleSpec {
         for fallen in 0..most {
             monitor.set_progress(fallen, None);
             monitor.tick(degree)?;
-            stream.read(&mut bits);
+            bits.fill_with(|| stream.squeeze());
             candidate.set_inner_coefficients(&bits);
             if fallen == FALLEN_BEFORE_REPEATS_COUNT {
                 tried = Tried::new(degree)?;

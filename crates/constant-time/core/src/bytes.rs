@@ -1,0 +1,142 @@
+//! A third capability of a CPU: moving the bytes within a lane. The places may be secret, since they
+//! pick from a register and not from memory.
+
+use crate::vector::{Cpu, LANE_BYTES, Vector};
+
+/// As a place, it gives a zero byte.
+pub const NO_PLACE: u8 = 0x80;
+
+/// Operations on the bytes of a vector, in constant time.
+pub trait Bytes: Vector {
+    /// Each byte of `places`, which is below 16 or else [`NO_PLACE`], picks one of its own lane.
+    fn pick(self, places: Self) -> Self;
+    /// In each lane, the bytes of the two low words by turns, own first.
+    fn zip_low(self, other: Self) -> Self;
+    /// The same of the two high words.
+    fn zip_high(self, other: Self) -> Self;
+    /// Each byte times x, in AES's field.
+    fn times_x(self) -> Self;
+}
+
+/// Byte `j` of row `i` of the source becomes byte `i` of row `j` of the target. Each is 16 rows of 16 bytes,
+/// at the given stride. It does nothing, and says so, if either is too short.
+#[inline(always)]
+pub fn transpose_bytes<C: Cpu<Vector: Bytes>>(
+    cpu: C,
+    (source, source_stride): (&[u8], usize),
+    (target, target_stride): (&mut [u8], usize),
+) -> bool {
+    const { assert!(C::LANES == 1) };
+    let fits =
+        |len: usize, stride: usize| stride.saturating_mul(15).saturating_add(LANE_BYTES) <= len;
+    if !fits(source.len(), source_stride) || !fits(target.len(), target_stride) {
+        return false;
+    }
+    let mut rows = [cpu.zero(); 16];
+    for (at, row) in rows.iter_mut().enumerate() {
+        // SAFETY: even the last row fits.
+        *row = unsafe { cpu.read(source.as_ptr().add(at * source_stride)) };
+    }
+    // Each round turns the eight bits that say where a byte is by one.
+    for _ in 0..4 {
+        let before = rows;
+        let (upper, lower) = before.split_at(8);
+        for (pair, (a, b)) in rows
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(upper.iter().zip(lower))
+        {
+            *pair = [a.zip_low(*b), a.zip_high(*b)];
+        }
+    }
+    for (at, row) in rows.iter().enumerate() {
+        // SAFETY: as above.
+        unsafe { row.write(target.as_mut_ptr().add(at * target_stride)) };
+    }
+    true
+}
+
+const X_TO_THE_8: u8 = 0x1b;
+
+#[cfg(x86_backends)]
+mod x86 {
+    use core::arch::x86_64::*;
+
+    use super::Bytes;
+    use crate::implement::register_methods;
+    use crate::x86::avx2::Ymm;
+    use crate::x86::avx512::Zmm;
+    use crate::x86::pclmul::Xmm;
+
+    const X_TO_THE_8: i8 = super::X_TO_THE_8.cast_signed();
+
+    impl Bytes for Xmm {
+        register_methods! {
+            fn pick(self, places: Self) { _mm_shuffle_epi8(self.0, places.0) }
+            fn zip_low(self, other: Self) { _mm_unpacklo_epi8(self.0, other.0) }
+            fn zip_high(self, other: Self) { _mm_unpackhi_epi8(self.0, other.0) }
+            fn times_x(self) {
+                let carries = _mm_cmpgt_epi8(_mm_setzero_si128(), self.0);
+                let carries = _mm_and_si128(carries, _mm_set1_epi8(X_TO_THE_8));
+                _mm_xor_si128(_mm_add_epi8(self.0, self.0), carries)
+            }
+        }
+    }
+
+    impl<const MULTIPLIES: bool> Bytes for Ymm<MULTIPLIES> {
+        register_methods! {
+            fn pick(self, places: Self) { _mm256_shuffle_epi8(self.0, places.0) }
+            fn zip_low(self, other: Self) { _mm256_unpacklo_epi8(self.0, other.0) }
+            fn zip_high(self, other: Self) { _mm256_unpackhi_epi8(self.0, other.0) }
+            fn times_x(self) {
+                let carries = _mm256_cmpgt_epi8(_mm256_setzero_si256(), self.0);
+                let carries = _mm256_and_si256(carries, _mm256_set1_epi8(X_TO_THE_8));
+                _mm256_xor_si256(_mm256_add_epi8(self.0, self.0), carries)
+            }
+        }
+    }
+
+    impl Bytes for Zmm {
+        register_methods! {
+            fn pick(self, places: Self) { _mm512_shuffle_epi8(self.0, places.0) }
+            fn zip_low(self, other: Self) { _mm512_unpacklo_epi8(self.0, other.0) }
+            fn zip_high(self, other: Self) { _mm512_unpackhi_epi8(self.0, other.0) }
+            fn times_x(self) { _mm512_gf2p8mul_epi8(self.0, _mm512_set1_epi8(2)) }
+        }
+    }
+}
+
+#[cfg(arm_backends)]
+mod arm {
+    use core::arch::aarch64::*;
+
+    use super::{Bytes, X_TO_THE_8};
+    use crate::pmull::Neon;
+
+    macro_rules! byte_methods {
+        ($(fn $name:ident($this:ident $(, $other:ident)?) $body:block)+) => {$(
+            #[inline(always)]
+            fn $name(self $(, $other: Self)?) -> Self {
+                // SAFETY: a vector proves that the CPU has its instructions, and these touch no memory.
+                unsafe {
+                    let $this = vreinterpretq_u8_u64(self.0);
+                    $(let $other = vreinterpretq_u8_u64($other.0);)?
+                    Self(vreinterpretq_u64_u8($body))
+                }
+            }
+        )+};
+    }
+
+    impl Bytes for Neon {
+        byte_methods! {
+            fn pick(own, places) { vqtbl1q_u8(own, places) }
+            fn zip_low(own, other) { vzip1q_u8(own, other) }
+            fn zip_high(own, other) { vzip2q_u8(own, other) }
+            fn times_x(own) {
+                let carries = vandq_u8(vcltzq_s8(vreinterpretq_s8_u8(own)), vdupq_n_u8(X_TO_THE_8));
+                veorq_u8(vaddq_u8(own, own), carries)
+            }
+        }
+    }
+}

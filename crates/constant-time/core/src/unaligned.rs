@@ -1,0 +1,29 @@
+//! Moves vectors from and to arrays of any alignment, so that other code needs no pointers.
+
+use crate::vector::{Cpu, LANE_BYTES, Vector};
+
+/// The vector at the start of `lanes`, or zeros if there are too few.
+#[inline(always)]
+pub fn read_vector<C: Cpu>(cpu: C, lanes: &[[u8; LANE_BYTES]]) -> C::Vector {
+    match lanes.len() >= C::LANES {
+        // SAFETY: the lanes hold a whole vector.
+        true => unsafe { cpu.read(lanes.as_ptr().cast()) },
+        false => cpu.zero(),
+    }
+}
+
+/// Writes at the start of `lanes`, unless there are too few.
+#[inline(always)]
+pub fn write_vector<V: Vector>(vector: V, lanes: &mut [[u8; LANE_BYTES]]) {
+    if size_of_val(lanes) >= size_of::<V>() {
+        // SAFETY: the lanes hold a whole vector.
+        unsafe { vector.write(lanes.as_mut_ptr().cast()) }
+    }
+}
+
+/// `lane` in every lane.
+#[inline(always)]
+pub fn spread<C: Cpu>(cpu: C, lane: &[u64; 2]) -> C::Vector {
+    // SAFETY: with no stride, each lane is read from these 16 bytes.
+    unsafe { cpu.gather(lane.as_ptr().cast(), 0) }
+}
