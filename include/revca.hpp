@@ -588,6 +588,71 @@ private:
     }
 };
 
+/// A keyed step and its inverse. It owns its memory, on the heap, and wipes that when it goes. A mixer
+/// is no cipher: known input and output give it away.
+class Mixer : public detail::Owner<revca_mixer, revca_mixer_wipe> {
+public:
+    /// An MDS mixer on blocks of `a * b * c` bytes, whose branch number is the same for every seed.
+    static Mixer derive_mds(Bytes seed, std::uint32_t a, std::uint32_t b = 1, std::uint32_t c = 1) {
+        return make(revca_mixer_derive_mds, revca_mixer_mds_size(a, b, c),
+                    "give a seed of at least 16 bytes, and sides from 1 to 128, the first at least 2", seed, a, b, c);
+    }
+    /// One generation of the rule that Rule::derive gives.
+    static Mixer derive_rule(Bytes seed, std::uint32_t left, std::uint32_t right, Boundary boundary,
+                             std::uint64_t cells) {
+        return make(revca_mixer_derive_rule, revca_mixer_rule_size(left + right),
+                    "give a seed of at least 16 bytes, radii from 1 whose sum is at most 1024, the null or "
+                    "periodic boundary, and from 1 to REVCA_MAX_STEP_CELLS cells",
+                    seed, left, right, detail::code(boundary), cells);
+    }
+    /// One generation of a rule, whose bits are as for Rule::from_bits.
+    static Mixer from_rule(Bytes bits, std::uint32_t left, std::uint32_t right, Boundary boundary,
+                           std::uint64_t cells) {
+        return make(revca_mixer_from_rule, revca_mixer_rule_size(left + right),
+                    "give a degree from 1 to 1024, degree / 8 + 1 bytes with both outer coefficients 1, the null "
+                    "or periodic boundary, and from 1 to REVCA_MAX_STEP_CELLS cells",
+                    bits, left, right, detail::code(boundary), cells);
+    }
+
+    Mixer(Mixer &&) = default;
+    /// The handle is assigned first, so the old mixer is wiped before its memory goes.
+    Mixer &operator=(Mixer &&) = default;
+    ~Mixer() { static_cast<Owner &>(*this) = Owner(static_cast<revca_mixer *>(nullptr)); }
+
+    std::size_t block_size() const { return revca_mixer_block_size(get()); }
+    /// In bytes; 0 for a rule, which promises none.
+    std::uint32_t branch_number() const { return revca_mixer_branch_number(get()); }
+
+    /// `in` and `out` hold the same whole number of blocks, and are the same bytes or apart.
+    void forward(Bytes in, MutableBytes out) const { mix(revca_mixer_forward, in, out); }
+    void inverse(Bytes in, MutableBytes out) const { mix(revca_mixer_inverse, in, out); }
+    void forward_in_place(MutableBytes blocks) const { forward(blocks, blocks); }
+    void inverse_in_place(MutableBytes blocks) const { inverse(blocks, blocks); }
+
+private:
+    using Memory = std::unique_ptr<std::uint8_t[]>;
+
+    Mixer(revca_mixer *mixer, Memory memory) noexcept : Owner(mixer), memory_(std::move(memory)) {}
+
+    /// A shape that no mixer has gives the size 0, and set-up then says what is wrong with it.
+    template <class SetUp, class... Shape>
+    static Mixer make(SetUp set_up, std::size_t size, const char *needs, Bytes key, Shape... shape) {
+        Memory memory(new std::uint8_t[size]);
+        revca_mixer *mixer;
+        const revca_status status = set_up(memory.get(), size, key.data(), key.size(), shape..., &mixer);
+        if (status == REVCA_OK) return Mixer(mixer, std::move(memory));
+        throw Error(status, status == REVCA_ERR_IRREVERSIBLE ? "the rule has no inverse on this many cells; use another"
+                            : status == REVCA_ERR_NOT_FOUND  ? "no candidate is reversible; use larger radii"
+                                                             : needs);
+    }
+    void mix(decltype(&revca_mixer_forward) direction, Bytes in, MutableBytes out) const {
+        if (in.size() != out.size() || direction(get(), in.data(), out.data(), in.size()) != REVCA_OK)
+            throw Error(REVCA_ERR_ARGUMENT, "give two buffers of one whole number of blocks, the same or apart");
+    }
+
+    Memory memory_;
+};
+
 } // namespace revca
 
 #endif // REVCA_HPP

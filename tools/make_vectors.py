@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-VECTORS = Path(__file__).resolve().parent.parent / "tests/vectors/vectors.txt"
+VECTORS = Path(__file__).resolve().parent.parent / "tests/vectors"
 NULL, PERIODIC = BOUNDARIES = (0, 1)
 REFLECT, MIRROR = REFLECTING = (2, 3)
 MAXIMAL_PERIOD, LONG_CYCLES = 1, 2
@@ -328,10 +328,16 @@ def derivations(
         yield f"derive {rule} {boundary} {cells} {flags} {seed.hex()}"
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+def write_or_check(name: str, text: str) -> None:
+    parser = argparse.ArgumentParser(description=f"Writes tests/vectors/{name}.")
     parser.add_argument("--check", action="store_true", help="compare, do not write")
-    check = parser.parse_args().check
+    if not parser.parse_args().check:
+        (VECTORS / name).write_text(text, encoding="ascii")
+    elif (VECTORS / name).read_text(encoding="ascii") != text:
+        sys.exit(f"{VECTORS / name} differs from what the definitions give")
+
+
+def main() -> None:
     lines = list(period_lines())
     sections = (verdict_lines, step_lines, derive_lines)
     for section, boundary in itertools.product(sections, BOUNDARIES):
@@ -339,11 +345,7 @@ def main() -> None:
     lines += [SINCE_1_1, *long_cycle_lines()]
     for section, boundary in itertools.product(sections, REFLECTING):
         lines += section(boundary)
-    text = HEADER + "\n".join(lines) + "\n"
-    if not check:
-        VECTORS.write_text(text, encoding="ascii")
-    elif VECTORS.read_text(encoding="ascii") != text:
-        sys.exit(f"{VECTORS} differs from what the definitions give")
+    write_or_check("vectors.txt", HEADER + "\n".join(lines) + "\n")
 
 
 if __name__ == "__main__":

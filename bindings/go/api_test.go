@@ -13,7 +13,7 @@ import (
 
 func TestLibraryFacts(t *testing.T) {
 	facts := revca.Version() + " " + revca.Backend()
-	equal(t, regexp.MustCompile(`^\d+\.\d+\.\d+ (portable|pclmul|avx2|avx512|pmull)$`).MatchString(facts), true)
+	equal(t, regexp.MustCompile(`^\d+\.\d+\.\d+ (portable|pclmul|avx2-pclmul|avx2|avx2-gfni|avx512|pmull)$`).MatchString(facts), true)
 }
 
 func TestNaturals(t *testing.T) {

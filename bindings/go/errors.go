@@ -20,7 +20,7 @@ var (
 	ErrMemory       = errors.New("revca: out of memory")
 	ErrEntropy      = errors.New("revca: no random bytes")
 	ErrInternal     = errors.New("revca: internal error")
-	ErrClosed       = errors.New("revca: use of a closed or zero Rule, Layer or Step")
+	ErrClosed       = errors.New("revca: use of a closed or zero Rule, Layer, Step or Mixer")
 )
 
 var kinds = map[C.revca_status]error{

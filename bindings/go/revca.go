@@ -42,5 +42,6 @@ const (
 // Version returns the version of the loaded library, such as "1.1.0".
 func Version() string { return C.GoString(C.revca_version()) }
 
-// Backend returns the back end in use: "portable", "pclmul", "avx2", "avx512" or "pmull".
+// Backend returns the back end in use: "portable", "pclmul", "avx2-pclmul", "avx2", "avx2-gfni",
+// "avx512" or "pmull".
 func Backend() string { return C.GoString(C.revca_backend()) }

@@ -79,19 +79,19 @@ func (s *Step) Apply(dst, src []byte) error {
 	}
 	h.release()
 	if status != C.REVCA_OK {
-		return s.refusal(status, len(dst), len(src))
+		return blocksRefusal(status, s.blockSize, len(dst), len(src))
 	}
 	return nil
 }
 
-func (s *Step) refusal(status C.revca_status, dstSize, srcSize int) error {
+func blocksRefusal(status C.revca_status, blockSize, dstSize, srcSize int) error {
 	switch {
 	case status != C.REVCA_ERR_ARGUMENT:
 		return statusError(status, "the step was not applied")
 	case dstSize != srcSize:
 		return refuse(ErrArgument, "dst has %d bytes and src has %d; make them equal", dstSize, srcSize)
-	case srcSize%s.blockSize != 0:
-		return refuse(ErrArgument, "src has %d bytes; give whole blocks of %d", srcSize, s.blockSize)
+	case srcSize%blockSize != 0:
+		return refuse(ErrArgument, "src has %d bytes; give whole blocks of %d", srcSize, blockSize)
 	default:
 		return refuse(ErrArgument, "dst and src overlap in part; give the same slice or separate ones")
 	}

@@ -2,6 +2,7 @@
 #ifndef CHECK_HPP
 #define CHECK_HPP
 
+#include <istream>
 #include <revca.hpp>
 
 inline void check(bool holds, int line, const char *what) {
@@ -20,5 +21,20 @@ template <class Action> revca_status status_of(Action action) {
     }
 }
 #define THROWS(status, ...) check(status_of([&] { __VA_ARGS__; }) == (status), __LINE__, #__VA_ARGS__)
+
+// The next field of a test vector.
+template <class T> T next(std::istream &fields) {
+    T value{};
+    CHECK(fields >> value);
+    return value;
+}
+
+inline revca::SecretBytes next_bytes(std::istream &fields) {
+    const auto hex = next<std::string>(fields);
+    revca::SecretBytes bytes;
+    for (std::size_t at = 0; at < hex.size(); at += 2)
+        bytes.push_back(static_cast<std::uint8_t>(std::stoi(hex.substr(at, 2), nullptr, 16)));
+    return bytes;
+}
 
 #endif

@@ -8,20 +8,6 @@
 
 using namespace revca;
 
-template <class T> static T next(std::istream &fields) {
-    T value{};
-    CHECK(fields >> value);
-    return value;
-}
-
-static SecretBytes next_bytes(std::istream &fields) {
-    const auto hex = next<std::string>(fields);
-    SecretBytes bytes;
-    for (std::size_t at = 0; at < hex.size(); at += 2)
-        bytes.push_back(static_cast<std::uint8_t>(std::stoi(hex.substr(at, 2), nullptr, 16)));
-    return bytes;
-}
-
 static void check_period(const Rule &rule, const std::string &wanted) {
     CHECK(rule.period().to_string() == wanted);
     const auto [divisor, multiple] = rule.period_bounds();

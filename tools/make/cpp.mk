@@ -13,5 +13,6 @@ test-cpp: $(CPP_TESTS)
 	@for name in $(EXPORTS); do \
 		grep -qw $$name include/revca.hpp || { echo "revca.hpp lacks $$name"; exit 1; }; done
 	$(CPP_DIR)/vectors <tests/vectors/vectors.txt
+	$(CPP_DIR)/mixers <tests/vectors/mixers.txt
 	$(CPP_DIR)/wrapper
 	$(CPP_DIR)/layers

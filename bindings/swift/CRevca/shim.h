@@ -5,6 +5,7 @@
  * definitions, never dereferenced, let the compiler tell a rule from a step.
  */
 struct revca_layer { char opaque; };
+struct revca_mixer { char opaque; };
 struct revca_nat { char opaque; };
 struct revca_options { char opaque; };
 struct revca_rule { char opaque; };

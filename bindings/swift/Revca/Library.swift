@@ -6,6 +6,6 @@ public enum Library {
     /// Such as "1.1.0".
     public static var version: String { String(cString: revca_version()) }
 
-    /// The back end in use: "portable", "pclmul", "avx2", "avx512" or "pmull".
+    /// The back end in use: "portable", "pclmul", "avx2-pclmul", "avx2", "avx2-gfni", "avx512" or "pmull".
     public static var backend: String { String(cString: revca_backend()) }
 }

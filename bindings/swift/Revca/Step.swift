@@ -21,25 +21,8 @@ public final class Step: Sendable {
     /// Steps each block of `source` into `destination`. Both must have the same length, a whole
     /// number of blocks, and must overlap entirely or not at all. A refused call writes nothing.
     public func apply(from source: UnsafeRawBufferPointer, into destination: UnsafeMutableRawBufferPointer) throws {
-        let size = source.count
-        let input = source.baseAddress?.assumingMemoryBound(to: UInt8.self)
-        let output = destination.baseAddress?.assumingMemoryBound(to: UInt8.self)
-        let status = destination.count == size ? handle.use { revca_step_apply($0, input, output, size) } : REVCA_ERR_ARGUMENT
-        if status != REVCA_OK { throw refusal(status, size, destination.count) }
-    }
-
-    /// Out of line, so that a call that succeeds does not set up the stack for these messages.
-    @inline(never)
-    private func refusal(_ status: revca_status, _ size: Int, _ destinationSize: Int) -> any Error {
-        switch status {
-        case REVCA_ERR_ARGUMENT where destinationSize != size:
-            RevcaError(.argument, "the destination has \(destinationSize) bytes and the source \(size); make them equal")
-        case REVCA_ERR_ARGUMENT where !size.isMultiple(of: blockSize):
-            RevcaError(.argument, "the data has \(size) bytes; give whole blocks of \(blockSize)")
-        case REVCA_ERR_ARGUMENT:
-            RevcaError(.argument, "the buffers overlap in part; give the same one or separate ones")
-        default:
-            RevcaError(RevcaError.Code(status: status), "the step was not applied")
+        try passBlocks(source, destination, blockSize) { input, output, size in
+            handle.use { revca_step_apply($0, input, output, size) }
         }
     }
 }

@@ -5,7 +5,7 @@ import XCTest
 final class APITests: XCTestCase {
     func testLibraryFacts() {
         XCTAssertEqual(Library.version.split(separator: ".").compactMap { Int($0) }.count, 3)
-        XCTAssert(["portable", "pclmul", "avx2", "avx512", "pmull"].contains(Library.backend))
+        XCTAssert(["portable", "pclmul", "avx2-pclmul", "avx2", "avx2-gfni", "avx512", "pmull"].contains(Library.backend))
         XCTAssertEqual("\(RevcaError.Code.limit)", "REVCA_ERR_LIMIT")
     }
 

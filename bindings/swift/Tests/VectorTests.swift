@@ -1,4 +1,3 @@
-import Foundation
 import Revca
 import XCTest
 
@@ -21,14 +20,8 @@ private struct Vector {
     }
 }
 
-private func unhex(_ text: Substring) -> [UInt8] {
-    let digits = text.map { UInt8($0.hexDigitValue!) }
-    return stride(from: 0, to: digits.count, by: 2).map { digits[$0] << 4 | digits[$0 + 1] }
-}
-
 private func vectors(_ kind: String) throws -> [Vector] {
-    let file = URL(fileURLWithPath: #filePath).deletingLastPathComponent().path + "/../../../tests/vectors/vectors.txt"
-    let lines = try String(contentsOfFile: file, encoding: .utf8).split(separator: "\n").filter { $0.hasPrefix(kind) }
+    let lines = try vectorLines("vectors.txt", kind)
     XCTAssertGreaterThan(lines.count, 20)
     return try lines.map(Vector.init)
 }
