@@ -1,15 +1,15 @@
 //! `revca derive`.
 
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use revca::limits::{MAX_STEP_CELLS, MIN_SEED_BYTES};
-use revca::{ErrorKind, Options, Rule, RuleSpec, Zeroizing};
+use revca::{ErrorKind, Options, Rule, RuleSpec};
 
 use crate::arguments::{self, Boundary, Primes};
 use crate::failure::{Result, refuse, unless};
-use crate::input::file::Input;
+use crate::input::seed::Seed;
 use crate::output::{Output, is_same_file};
 use crate::report::{Report, Style};
 use crate::terminal::NOT_ENCRYPTION;
@@ -21,8 +21,6 @@ Examples:
   revca derive --seed-file seed.bin --left 64 --right 64 --cells 256 --long-cycles --out long.key
 
 A linear step is not encryption: known input and output give the rule away.";
-
-const MAX_SEED_BYTES: usize = 1 << 20;
 
 /// Derive a reversible rule from a secret seed, and write it to a key file
 ///
@@ -84,14 +82,13 @@ pub fn run(arguments: &Arguments) -> Result {
     }
     let options = arguments.primes.options()?;
     let mut output = Output::create_key(out, arguments.force)?;
-    let seed = seed_file.map(read_seed).transpose()?;
+    let seed = seed_file.map(Seed::read).transpose()?;
     let rule = progress::during("deriving", || match &seed {
-        Some(seed) => Rule::derive(seed, &spec, &options),
+        Some(seed) => Rule::derive(&seed.bytes, &spec, &options),
         None => Rule::random(&spec, &options),
     })?;
     output.write(key::to_text(&rule, boundary, cells)?.as_bytes())?;
-    let is_seed_text = seed.is_some_and(|seed| is_text(&seed));
-    report(arguments, is_seed_text).finish_before(Some(output))
+    report(arguments, seed.and_then(|seed| seed.doubt())).finish_before(Some(output))
 }
 
 /// Refuses a wrong call before a file can fail. The library judges a shape before it does any work.
@@ -102,7 +99,7 @@ fn check(spec: &RuleSpec) -> Result {
     unless(ErrorKind::Cancelled, outcome).map(drop)
 }
 
-fn report(arguments: &Arguments, is_seed_text: bool) -> Report {
+fn report(arguments: &Arguments, seed_doubt: Option<&str>) -> Report {
     let &Arguments {
         left,
         right,
@@ -128,20 +125,7 @@ fn report(arguments: &Arguments, is_seed_text: bool) -> Report {
     report.value("boundary", boundary.to_string());
     report.value("cells", cells.to_string());
     report.value("block_bytes", block_size.to_string());
-    report.warn(is_seed_text.then_some(
-        "the seed looks like text. Its bytes were taken as they are, so another line end or \
-         encoding gives another key, and a seed that can be guessed gives a key that can",
-    ));
+    report.warn(seed_doubt);
     report.warn([NOT_ENCRYPTION]);
     report
-}
-
-fn read_seed(path: &Path) -> Result<Zeroizing<Vec<u8>>> {
-    Input::open(path)?.read_all(MAX_SEED_BYTES)
-}
-
-/// Whether it is ASCII, in any encoding. The time shows only the answer.
-fn is_text(seed: &[u8]) -> bool {
-    let after_mark = seed.iter().skip(3);
-    after_mark.fold(0, |all, byte| all | byte).is_ascii()
 }

@@ -1,4 +1,4 @@
-//! The five ways to give a layer.
+//! The ways to give a layer.
 
 use std::path::{Path, PathBuf};
 
@@ -7,8 +7,9 @@ use revca::limits::{MAX_GENERATIONS, MAX_LAYER_CELLS};
 use revca::{ErrorKind, Layer, Nat, Rule};
 
 use super::rule::GivenRule;
+use super::seed::Seed;
 use super::text::{MAX_FILE_BYTES, Text};
-use super::{hybrid, matrix_text};
+use super::{hybrid, matrix_text, mds};
 use crate::arguments::{self, Boundary};
 use crate::failure::{About, Failure, Result, refuse, unless};
 use crate::output::Readers;
@@ -34,15 +35,23 @@ pub struct LayerArguments {
     /// A square of 0s and 1s, whose row i says which cells feed cell i
     #[arg(long, value_name = "FILE", group = "layer", help_heading = HEADING)]
     matrix: Option<PathBuf>,
+    /// The MDS mixer with these sides in bytes, such as 16 or 8,8,8; needs --seed-file
+    #[arg(long, value_name = "SIDES", group = "layer", requires = "seed_file", help_heading = HEADING)]
+    #[arg(value_parser = mds::sides)]
+    mds: Option<[u32; 3]>,
+    /// With --mds: the seed, which is every byte of FILE, 16 or more
+    #[arg(long, value_name = "FILE", help_heading = HEADING)]
+    #[arg(conflicts_with_all = ["rule", "key", "hybrid", "code", "matrix"])]
+    seed_file: Option<PathBuf>,
     /// The number of cells (bits)
     #[arg(long, value_name = "COUNT", value_parser = arguments::count, help_heading = HEADING)]
     cells: Option<u64>,
     /// With --rule: the exponent of the centre cell's term [default: the middle]
     #[arg(long, value_name = "RADIUS", help_heading = HEADING)]
-    #[arg(conflicts_with_all = ["key", "hybrid", "code", "matrix"])]
+    #[arg(conflicts_with_all = ["key", "hybrid", "code", "matrix", "mds"])]
     right: Option<u32>,
     /// With --rule or --hybrid: what lies past the ends [default: null]
-    #[arg(long, conflicts_with_all = ["key", "code", "matrix"], help_heading = HEADING)]
+    #[arg(long, conflicts_with_all = ["key", "code", "matrix", "mds"], help_heading = HEADING)]
     boundary: Option<Boundary>,
     /// Apply it this many times over, such as 3 or 2^64
     #[arg(long, value_name = "COUNT", default_value = "1", help_heading = HEADING)]
@@ -87,8 +96,10 @@ impl LayerArguments {
             from_layer(layer, description, text)
         } else if let Some(code) = &self.code {
             from_code(Text::from_argument(code, "--code")?, cells)?
+        } else if let (Some(sides), Some(path)) = (self.mds, &self.seed_file) {
+            from_mds(sides, path)?
         } else {
-            let path = self.matrix.as_ref().expect("one of the five is required");
+            let path = self.matrix.as_ref().expect("one way is required");
             let text = Text::from_file(path, matrix_text::MAX_FILE_BYTES)?;
             let layer =
                 progress::during("reading the matrix", || matrix_text::parse(&text.content));
@@ -116,7 +127,7 @@ fn from_rule(text: Text, right: Option<u32>, boundary: Boundary, cells: u64) -> 
             Map::Rule(given.rule, boundary),
             cells,
             description,
-            given.text,
+            given.text.path,
         )
     })
 }
@@ -130,7 +141,21 @@ fn from_key(path: &Path) -> Result<GivenLayer> {
     Ok(GivenLayer {
         is_key: true,
         warnings: warning.into_iter().collect(),
-        ..GivenLayer::new(Map::Rule(rule, boundary), cells, description, text)
+        ..GivenLayer::new(Map::Rule(rule, boundary), cells, description, text.path)
+    })
+}
+
+fn from_mds(sides @ [a, b, c]: [u32; 3], path: &Path) -> Result<GivenLayer> {
+    let seed = Seed::read(path)?;
+    let (layer, branch_number) = mds::layer(&seed, sides)?;
+    let (cells, name) = (layer.cells(), &seed.name);
+    let description =
+        format!("the MDS mixer {a},{b},{c} of {name}, with branch number {branch_number} in bytes");
+    let path = (path != Path::new("-")).then(|| path.to_owned());
+    Ok(GivenLayer {
+        is_key: true,
+        warnings: seed.doubt().map(str::to_owned).into_iter().collect(),
+        ..GivenLayer::new(Map::Layer(layer), cells, description, path)
     })
 }
 
@@ -166,18 +191,18 @@ fn from_code(text: Text, cells: u64) -> Result<GivenLayer> {
 
 fn from_layer(layer: Layer, description: String, text: Text) -> GivenLayer {
     let cells = layer.cells();
-    GivenLayer::new(Map::Layer(layer), cells, description, text)
+    GivenLayer::new(Map::Layer(layer), cells, description, text.path)
 }
 
 impl GivenLayer {
-    fn new(map: Map, cells: u64, description: String, text: Text) -> Self {
+    fn new(map: Map, cells: u64, description: String, path: Option<PathBuf>) -> Self {
         Self {
             map,
             cells,
             generations: 1u64.into(),
             description,
             code: None,
-            path: text.path,
+            path,
             is_key: false,
             warnings: Vec::new(),
         }

@@ -18,6 +18,7 @@ mod layer;
 #[cfg(unix)]
 mod manual;
 #[cfg(unix)]
+mod mixers;
 mod outputs;
 mod pictures;
 mod plain;
