@@ -58,6 +58,7 @@ TABLES = (
         "Forward step.*(300 gen|degree 8)|Inverse step.*degree 8",
     ),
     Table("Layers", "layers", ""),
+    Table("Mixers", "mixers", ""),
     Table(
         "Memory and loading",
         "memory",

@@ -39,6 +39,10 @@ bool run(const Words &arguments) {
         const Rows rows = chosen_rows(options, base_backend);
         scoreboard.start_backend(backend);
         for (const Row &row : rows) {
+            if (row.group == "mixers" && !builds.base.mixer_forward) {
+                std::cerr << "Not raced, since the base has no mixers: " << row.name << '\n';
+                continue;
+            }
             // One fault must not hide the other figures.
             try {
                 scoreboard.add(row, race_row(row, builds, budget));

@@ -22,6 +22,9 @@ Build load(const std::string &path) {
     Build build{path};
 #define FIND(name) build.name = reinterpret_cast<decltype(build.name)>(checked(dlsym(library, "revca_" #name)));
     EACH_FUNCTION(FIND)
+    if (dlsym(library, "revca_mixer_forward")) {
+        EACH_MIXER_FUNCTION(FIND)
+    }
     return build;
 }
 

@@ -17,11 +17,15 @@
     X(layer_minimal_polynomial) X(layer_parse) X(layer_power) X(layer_solve) X(layer_step)        \
     X(layer_to_matrix)
 
-// The functions of revca.h that the rows call, without their prefix. Release 1.1.0 has them all.
+#define EACH_MIXER_FUNCTION(X) X(mixer_derive_mds) X(mixer_derive_rule) X(mixer_forward) X(mixer_from_rule) X(mixer_inverse)
+
+// The functions of revca.h that the rows call, without their prefix. Release 1.1.0 has all but the
+// mixers', which are then null.
 struct Build {
     std::string path;
 #define DECLARE(name) decltype(&revca_##name) name = nullptr;
     EACH_FUNCTION(DECLARE)
+    EACH_MIXER_FUNCTION(DECLARE)
 #undef DECLARE
 };
 

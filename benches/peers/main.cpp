@@ -10,7 +10,8 @@ namespace {
 
 constexpr const char *USAGE_HEAD = "usage: peers [OPTION...] LIBRARY.so [WORD...]\n";
 constexpr const char *USAGE_TAIL = R"(  --tsv FILE       also write the rows to FILE, and their cases to FILE.cases
-The targets of speed are for avx512. Growth and memory run on the first back end alone.
+The targets of speed are for avx512, and the mixers' for all with AVX2.
+Growth and memory run on the first back end alone.
 The exit status is 1 if a call fails or an answer is wrong; a missed target is only reported.
 )";
 
@@ -32,7 +33,8 @@ bool run(const Words &arguments) {
         report.start_backend(backend);
         for (Row &row : rows_with(options.words, all_rows(backend, options.is_thinned(backend)))) {
             if (row.score != Score::Speed && backend != options.backends.front()) continue;
-            if (row.score == Score::Speed && !has_targets) row.target = {};
+            if (row.score == Score::Speed && !has_targets
+                && !(row.group == "mixers" && backend.rfind("avx2", 0) == 0)) row.target = {};
             // One fault must not hide the other figures.
             try {
                 report.add(row, measure(row, budget));

@@ -11,7 +11,7 @@ namespace {
 
 Words available_backends(const std::string &library) {
     Words available;
-    for (const std::string backend : {"avx512", "avx2", "pclmul", "portable"}) {
+    for (const std::string backend : {"avx512", "avx2-gfni", "avx2", "avx2-pclmul", "pclmul", "portable"}) {
         if (load_preferring(library, backend).backend() == backend) available.push_back(backend);
         else std::cerr << "This CPU has no back end " << backend << ".\n";
     }

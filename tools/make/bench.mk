@@ -1,5 +1,5 @@
 # make bench          runs the criterion suite; BENCH_ARGS=verdict picks benchmarks
-# make bench-peers    times the C interface beside NTL, BIKE and the hardware (Debian, x86-64);
+# make bench-peers    times the C interface beside NTL, BIKE, ISA-L and the hardware (Debian, x86-64);
 #                     PEERS_ARGS="--quick verdict" picks rows, and PEERS_ARGS=--help says more
 # make bench-report   draws speed.svg and sweep.svg in docs/images from the last full run, and prints its tables
 # make bench-compare  races this tree against the commit BASE (HEAD) on the same rows, and compares their
@@ -63,5 +63,5 @@ $(PEERS_DIR)/objects/%.o: benches/%.cpp $(PEERS_HEADERS) $(PEERS_NTL)
 $(PEERS_DIR)/peers: $(PEERS_OWN_OBJECTS)
 $(PEERS_DIR)/compare: $(COMPARE_OBJECTS)
 $(PEERS_DIR)/peers $(PEERS_DIR)/compare: $(ROW_OBJECTS) $(PEERS_BIKE)
-	$(CXX) $(filter %.o,$^) $(PEERS_BIKE) $(PEERS_NTL) $(NTL_PREFIX)/lib/libgf2x.a -lm4ri -lgmp -ldl -pthread \
+	$(CXX) $(filter %.o,$^) $(PEERS_BIKE) $(PEERS_NTL) $(NTL_PREFIX)/lib/libgf2x.a -lisal -lm4ri -lgmp -ldl -pthread \
 		$(LDFLAGS) -o $@

@@ -22,6 +22,10 @@ DenseStep<Cells>::DenseStep(const NTL::GF2X &rule, revca_boundary boundary, bool
         BytesFromGF2X(images_[cell].bytes, NTL::conv<NTL::GF2X>(matrix[cell]), Cells / 8);
 }
 
+template <int Cells> DenseStep<Cells>::DenseStep(const std::uint8_t *images) : images_(Cells) {
+    for (long cell = 0; cell < Cells; cell++) std::memcpy(images_[cell].bytes, images + cell * Cells / 8, Cells / 8);
+}
+
 template <int Cells>
 void DenseStep<Cells>::apply(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const {
     typedef std::int32_t Signed [[gnu::vector_size(VECTOR_BYTES)]];

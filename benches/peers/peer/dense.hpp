@@ -14,6 +14,8 @@ namespace peer {
 template <int Cells> class DenseStep {
   public:
     DenseStep(const NTL::GF2X &rule, revca_boundary boundary, bool inverse, long generations = 1);
+    // From the image of each single cell, as blocks.
+    explicit DenseStep(const std::uint8_t *images);
 
     void apply(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const;
 

@@ -27,8 +27,8 @@ template <int PerInstruction> void multiply(std::size_t products) {
 
 Multiplier multiplier_of(const std::string &backend) {
     if (backend == "avx512") return multiply<4>;
-    if (backend == "avx2") return multiply<2>;
-    if (backend == "pclmul" || backend == "portable") return multiply<1>;
+    if (backend == "avx2" || backend == "avx2-gfni") return multiply<2>;
+    if (backend == "avx2-pclmul" || backend == "pclmul" || backend == "portable") return multiply<1>;
     throw std::runtime_error("no multiply bound is written for the back end " + backend);
 }
 

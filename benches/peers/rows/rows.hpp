@@ -14,6 +14,7 @@ void add_block_rows(Rows &rows);
 void add_cipher_rows(Rows &rows);
 void add_generation_rows(Rows &rows);
 void add_layer_rows(Rows &rows);
+void add_mixer_rows(Rows &rows, const std::string &backend);
 void add_largest_layer_rows(Rows &rows, bool is_thinned);
 void add_growth_rows(Rows &rows);
 void add_memory_rows(Rows &rows);
