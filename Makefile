@@ -1,6 +1,7 @@
 # make            builds the libraries, in target/lib
 #                 TARGET=<triple> builds them for another platform, in target/<triple>/lib
 # make install    installs them under PREFIX; also: make uninstall, make dist
+# make firmware   builds the mixers alone, for a TARGET with no operating system
 # make demo       runs the main job from C
 # make test       runs the tests that need only Rust, make and a C compiler
 # make test-all   also runs those that need more; .ci/run installs what they need
@@ -8,7 +9,7 @@
 #                 tries every platform, and runs in full what test-all shortens
 # make sizes      prints what a program pays to link the library
 # make lint       runs the linters
-# make header     rewrites include/revca.h from src/ffi
+# make header     rewrites include/revca.h from the source
 # make fuzz       fuzzes the parsers and the C interface
 #
 # Each job has a file in tools/make, and joins test, test-all, long-runs or lint as a prerequisite.

@@ -23,7 +23,8 @@ build() {
     echo '#![no_std]' >src/lib.rs
     printf '[package]\nname = "empty"\nedition = "2024"\n' >Cargo.toml
     export RUSTC=$rustc RUSTC_BOOTSTRAP=1
-    env -u RUSTFLAGS -u MAKEFLAGS /usr/bin/cargo build --quiet --release --target "$1" \
+    # With bitcode, as rustup's have, for optimisation at link time.
+    env -u MAKEFLAGS RUSTFLAGS=-Cembed-bitcode=yes /usr/bin/cargo build --quiet --release --target "$1" \
         --target-dir build -Zbuild-std="$2" -Zbuild-std-features="$3"
     rm "build/$1/release/deps"/libempty-*
     mv "build/$1/release/deps"/*.rlib lib

@@ -22,6 +22,7 @@ mod keys;
 mod layers;
 mod limits;
 mod long_cycles;
+mod mixers;
 mod mixing;
 mod periods;
 mod polynomials;

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs the C examples in the folder $1 and checks what they print. The expected figures come from
-# the paper, from published periods, and from the definitions in tools/make_vectors.py.
+# the paper, from published periods, and from the definitions in tools/make_*vectors.py.
 set -eu
 examples=$(cd "$1" && pwd)
 scratch=$(mktemp -d)
@@ -32,6 +32,13 @@ mentioned() {
 
 run 0 round_trip
 printed 'ee304b39316a396c7501 -> mix it up'
+
+run 0 spn
+printed 'this is no cipher' 'branch number: 17' 'there: 578d48feb63c489678d8304d70307601' 'back: fifteen letters'
+
+run 0 sector
+printed 'this is no cipher' 'branch number: 272' 'bytes that differ before mixing: 1' 'and after: 4096' \
+    'bytes that did not come back: 0'
 
 run 0 key_setup
 printed 'mixed: cdeb2208e0680d781dd3e5678b14a8e42cbd3d134c0eeea1ab792b1a4c2c86fb' \

@@ -14,7 +14,7 @@ typedef struct {
     uint8_t *start, *heap;
 } arena;
 
-static arena inputs, outputs;
+static arena inputs, outputs, memories;
 static bool quick;
 
 /* Five is coprime to the lengths of the inner lists, so each of their entries still takes part. */
@@ -162,6 +162,43 @@ static void matrix_steps(void) {
     CHECK(inverted > shapes * 3 / 2);
 }
 
+/* One mixer undoes what its twin between the guards did. Wipes both. */
+static void check_mixers(place place, revca_mixer *placed, revca_mixer *plain, size_t blocks) {
+    const size_t len = blocks * revca_mixer_block_size(plain);
+    uint8_t *before = random_bytes(len), *out = output(place, len);
+    OK(revca_mixer_forward(placed, input(place, before, len), out, len));
+    CHECK(len < 8 || memcmp(out, before, len) != 0);
+    OK(revca_mixer_inverse(plain, out, out, len));
+    CHECK(memcmp(out, before, len) == 0);
+    revca_mixer_wipe(placed);
+    revca_mixer_wipe(plain);
+    free(before);
+}
+
+static void mixers(place place) {
+    static const uint32_t sides[] = {2, 5, 16, 17, 31, 48, 127};
+    static uint8_t memory[ROOM];
+    const uint8_t seed[16] = {1};
+    revca_mixer *placed, *plain;
+    for (size_t shape = 0; shape < COUNT(sides) * COUNT(sides); shape++) {
+        const uint32_t a = sides[shape % COUNT(sides)], b = shape < COUNT(sides) ? 1 : sides[shape / COUNT(sides) - 1];
+        const uint32_t radius = 4 * a, boundary = shape % 2, cells = 7 * a * b;
+        if (is_left_out(shape)) continue;
+        SET_CONTEXT("place %d, mixers of shape %zu", (int)place, shape);
+        for (size_t blocks = 1; blocks <= 7; blocks += 6) {
+            size_t size = REVCA_MIXER_MDS_SIZE(a, b, 1);
+            OK(revca_mixer_derive_mds(buffer(&memories, place, size), size, input(place, seed, 16), 16, a, b, 1, &placed));
+            OK(revca_mixer_derive_mds(memory, ROOM, seed, 16, a, b, 1, &plain));
+            check_mixers(place, placed, plain, blocks);
+            size = REVCA_MIXER_RULE_SIZE(2 * radius);
+            OK(revca_mixer_derive_rule(buffer(&memories, place, size), size, input(place, seed, 16), 16, radius, radius,
+                                       boundary, cells, &placed));
+            OK(revca_mixer_derive_rule(memory, ROOM, seed, 16, radius, radius, boundary, cells, &plain));
+            check_mixers(place, placed, plain, blocks);
+        }
+    }
+}
+
 /* The rule 11111 is reversible on 0 or 1 cells modulo 5, and on a ring unless 5 divides them. */
 static void scans(place place) {
     revca_rule *rule = parsed_rule("11111");
@@ -236,6 +273,7 @@ int main(int argc, char **argv) {
     quick = argc > 1 && strcmp(argv[1], "quick") == 0;
     inputs = arena_new();
     outputs = arena_new();
+    memories = arena_new();
     for (place place = 0; place < PLACES; place++) {
         for (size_t len = 1; len <= 140; len++) {
             SET_CONTEXT("place %d, %zu bytes", (int)place, len);
@@ -243,11 +281,13 @@ int main(int argc, char **argv) {
             texts(place, len);
         }
         scans(place);
+        if (!quick || place == ON_HEAP) mixers(place);
         unfinished_texts(place);
     }
     steps();
     matrix_steps();
     free(inputs.heap);
     free(outputs.heap);
+    free(memories.heap);
     return passed("guard pages");
 }

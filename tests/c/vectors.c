@@ -1,6 +1,8 @@
-/* Runs tests/vectors/vectors.txt, whose head describes the fields, through the C interface.
+/* Runs the files of tests/vectors, whose heads describe the fields, through the C interface.
  * `vectors quick`, for emulators and slow CPUs, leaves out the steps that take cubic time on long rows. */
 #include "check.h"
+
+#include "mixer_vectors.h"
 
 enum { LONGEST_LINE = 4096, MAX_QUICK_REFLECTING_CELLS = 1000 };
 
@@ -150,16 +152,27 @@ static void run_line(char *line) {
     revca_rule_free(listed.rule);
 }
 
+static void run_mixer_line(char *line) { CHECK(mixer_line_passes(line)); }
+
+static void run_file(const char *path, void (*run)(char *line)) {
+    static char line[LONGEST_MIXER_LINE + 1];
+    FILE *file = fopen(path, "r");
+    int cases = 0;
+    CHECK(file != NULL);
+    for (int number = 1; fgets(line, sizeof line, file); number++) {
+        SET_CONTEXT("%s, line %d", path, number);
+        if (line[0] == '#') continue;
+        run(line);
+        cases++;
+    }
+    CHECK(cases > 0);
+    fclose(file);
+}
+
 int main(int argc, char **argv) {
     quick = argc > 1 && strcmp(argv[1], "quick") == 0;
-    FILE *file = fopen("tests/vectors/vectors.txt", "r");
-    CHECK(file != NULL);
-    char line[LONGEST_LINE + 1];
-    for (int number = 1; fgets(line, sizeof line, file); number++) {
-        SET_CONTEXT("line %d", number);
-        if (line[0] != '#') run_line(line);
-    }
-    fclose(file);
+    run_file("tests/vectors/vectors.txt", run_line);
+    run_file("tests/vectors/mixers.txt", run_mixer_line);
     for (size_t kind = 0; kind < COUNT(kinds); kind++) CHECK(kinds[kind].runs > 0);
     if (quick) printf("vectors: left out %d long reflecting steps\n", left_out);
     return passed("vectors");

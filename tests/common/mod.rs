@@ -3,6 +3,7 @@
 pub mod derivation;
 pub mod plain;
 pub mod plain_layer;
+pub mod plain_mds;
 pub mod random;
 
 use revca::{Boundary, ErrorKind, Nat, Result};

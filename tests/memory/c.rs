@@ -67,6 +67,16 @@ unsafe extern "C" {
     pub fn revca_layer_cycles(layer: Handle, o: Handle, shortest: *mut Handle, longest: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_full_diffusion(layer: Handle, o: Handle, out: *mut u64, error: *mut Error) -> i32;
     pub fn revca_layer_branch_number(layer: Handle, word_cells: u32, flags: u32, milliseconds: u64, o: Handle, at_least: *mut u32, at_most: *mut u32, witness: *mut u8, len: usize, error: *mut Error) -> i32;
+    pub fn revca_mixer_rule_size(degree: u32) -> usize;
+    pub fn revca_mixer_mds_size(a: u32, b: u32, c: u32) -> usize;
+    pub fn revca_mixer_from_rule(memory: *mut u8, size: usize, bits: *const u8, len: usize, left: u32, right: u32, boundary: u32, cells: u64, out: *mut Handle) -> i32;
+    pub fn revca_mixer_derive_rule(memory: *mut u8, size: usize, seed: *const u8, len: usize, left: u32, right: u32, boundary: u32, cells: u64, out: *mut Handle) -> i32;
+    pub fn revca_mixer_derive_mds(memory: *mut u8, size: usize, seed: *const u8, len: usize, a: u32, b: u32, c: u32, out: *mut Handle) -> i32;
+    pub fn revca_mixer_forward(mixer: Handle, input: *const u8, out: *mut u8, len: usize) -> i32;
+    pub fn revca_mixer_inverse(mixer: Handle, input: *const u8, out: *mut u8, len: usize) -> i32;
+    pub fn revca_mixer_block_size(mixer: Handle) -> usize;
+    pub fn revca_mixer_branch_number(mixer: Handle) -> u32;
+    pub fn revca_mixer_wipe(mixer: Handle);
     pub fn revca_layer_free(layer: Handle);
     pub fn revca_nat_free(n: Handle);
     pub fn revca_rule_free(rule: Handle);

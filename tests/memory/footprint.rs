@@ -1,4 +1,4 @@
-//! How much heap verdicts, steps and layers use.
+//! How much heap verdicts, steps, layers and mixers use.
 
 use std::ptr::null_mut;
 
@@ -40,6 +40,33 @@ fn a_step_up_to_degree_4096_uses_no_heap() {
                 }
             }
         }
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_mixer_uses_no_heap() {
+    let key = Key::new(512, BOUNDARIES[0], 32768, 0);
+    let (mut room, mut blocks) = (vec![0; 1 << 17], key.row.clone());
+    let (memory, block, seed) = (room.as_mut_ptr(), blocks.as_mut_ptr(), key.seed.as_ptr());
+    for (kind, branch_number) in [0, 0, 160].into_iter().enumerate() {
+        let (results, record) = watch(None, || {
+            let (mut mixer, size) = (null_mut(), c!(revca_mixer_rule_size(1024)));
+            let statuses = [
+                match kind {
+                    0 => c!(revca_mixer_from_rule(memory, size, key.bits.as_ptr(), key.bits.len(), 512, 512, 0, 32768, &mut mixer)),
+                    1 => c!(revca_mixer_derive_rule(memory, size, seed, 32, 512, 512, 1, 32768, &mut mixer)),
+                    _ => c!(revca_mixer_derive_mds(memory, c::revca_mixer_mds_size(2, 128, 16), seed, 32, 2, 128, 16, &mut mixer)),
+                },
+                c!(revca_mixer_forward(mixer, block, block, 4096)),
+                c!(revca_mixer_inverse(mixer, block, block, 4096)),
+            ];
+            let figures = (c!(revca_mixer_block_size(mixer)), c!(revca_mixer_branch_number(mixer)));
+            c!(revca_mixer_wipe(mixer));
+            (statuses, figures)
+        });
+        assert_eq!((results, record.allocations), (([OK; 3], (4096, branch_number)), 0));
+        assert!(blocks == key.row && room.iter().all(|&byte| byte == 0));
     }
 }
 

@@ -4,7 +4,7 @@
 cortex_m=thumbv7em-none-eabi wasm=wasm32-unknown-unknown
 use_rust_for $cortex_m $wasm
 export CARGO_TARGET_THUMBV7EM_NONE_EABI_LINKER=$llvm/ld.lld CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$llvm/wasm-ld
-board=$checkout/tests/bare/mps2.ld
+board=$checkout/tests/firmware/board.ld
 on_cortex_m() { qemu-system-arm -machine mps2-an386 -nodefaults -display none -semihosting -kernel "$1"; }
 on_wasm() { "$python_tools/bin/python" tests/platforms/run_wasm.py "$@"; }
 

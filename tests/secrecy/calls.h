@@ -19,6 +19,7 @@ struct test_case {
     bool wants_inverse;
     uint32_t flags;
     size_t seed_len;
+    uint32_t sides[3];
 };
 
 /* Each test defines these. */
@@ -60,17 +61,21 @@ static void read_back(const revca_rule *rule, const shape *s) {
     free(bits);
 }
 
-/* A rule whose outermost 1s are where the shape has them, with secrets between them. */
-static revca_rule *secret_rule(const shape *s) {
-    const size_t len = rule_bytes(s);
-    uint8_t *bits = allocate(len);
-    revca_rule *rule;
-    make_secret(bits, len);
+/* The outermost 1s are where the shape has them, with secrets between them. */
+static uint8_t *secret_bits(const shape *s) {
+    uint8_t *bits = allocate(rule_bytes(s));
+    make_secret(bits, rule_bytes(s));
     for (uint32_t k = 0; k <= s->left + s->right; k++) {
         if (k < s->lowest || k > s->highest) bits[k / 8] &= (uint8_t) ~(1u << k % 8);
         if (k == s->lowest || k == s->highest) bits[k / 8] |= (uint8_t)(1u << k % 8);
     }
-    WATCH_OK(revca_rule_from_bits(bits, len, s->left, s->right, &rule, NULL));
+    return bits;
+}
+
+static revca_rule *secret_rule(const shape *s) {
+    uint8_t *bits = secret_bits(s);
+    revca_rule *rule;
+    WATCH_OK(revca_rule_from_bits(bits, rule_bytes(s), s->left, s->right, &rule, NULL));
     read_back(rule, s);
     free(bits);
     return rule;

@@ -1,8 +1,9 @@
-/* The shapes on which the calls of calls.h run. */
+/* The shapes on which the calls of calls.h and mixer_calls.h run. */
 #ifndef CASES_H
 #define CASES_H
 
 #include "calls.h"
+#include "mixer_calls.h"
 
 typedef void case_visitor(const test_case *);
 
@@ -111,8 +112,33 @@ static void visit_layers(case_visitor *visit, revca_boundary boundary) {
     }
 }
 
+/* Lines of one chunk and of more, whole and ragged, side by side and interleaved. */
+static void visit_mds_mixers(case_visitor *visit) {
+    static const uint32_t shapes[][3] = {{16, 1, 1}, {32, 1, 1}, {21, 1, 1}, {16, 16, 2}, {3, 18, 2}, {128, 1, 1}};
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        test_case c = CASE(mds_mixer, 0, 0, 0, 8 * shapes[i][0] * shapes[i][1] * shapes[i][2]);
+        memcpy(c.sides, shapes[i], sizeof c.sides);
+        c.seed_len = i % 2 ? 16 : MAX_SEED_BYTES;
+        visit(&c);
+    }
+}
+
+static void visit_rule_mixers(case_visitor *visit, revca_boundary boundary) {
+    static const uint32_t shapes[][3] = {{32, 32, 128}, {20, 9, 1001}, {70, 100, 77}, {150, 70, 1500}};
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        test_case c = CASE(mixer_from_rule, boundary, shapes[i][0], shapes[i][1], shapes[i][2]);
+        visit(&c);
+        c.wants_inverse = false;
+        if (i == 1) visit(&c);
+        c = CASE(derived_mixer, boundary, shapes[i][0], shapes[i][1], shapes[i][2]);
+        if (i % 2 == 0) visit(&c);
+    }
+}
+
 static void visit_cases(case_visitor *visit) {
+    visit_mds_mixers(visit);
     for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_PERIODIC; boundary++) {
+        visit_rule_mixers(visit, boundary);
         visit_huge_verdicts(visit, boundary);
         visit_derivations(visit, boundary);
         visit_widths(visit, boundary);

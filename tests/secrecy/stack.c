@@ -1,5 +1,5 @@
-/* No call leaves a secret on the stack or in the registers, and freeing a step clears what applying
- * it left. Each call runs on a thread whose stack this test owns, and has painted.
+/* No call leaves a secret on the stack or in the registers, and freeing a step or wiping a mixer
+ * clears what using it left. Each call runs on a thread whose stack this test owns, and has painted.
  *
  * Two checks follow each. Below the frames of the entry point itself, the stack must hold only paint
  * and zeros, which also catches values computed from a secret. And once a signal has saved the
@@ -373,6 +373,64 @@ static void check_layers(uint64_t cells, revca_boundary boundary) {
     revca_layer_free(layer);
 }
 
+static uint8_t mixer_memory[REVCA_MIXER_MDS_SIZE(128, 17, 2)];
+static const uint32_t *sides;
+static revca_mixer *mixer;
+
+static void derive_mds_mixer(void) {
+    REQUIRE(revca_mixer_derive_mds(mixer_memory, sizeof mixer_memory, seed, sizeof seed, sides[0], sides[1], sides[2],
+                                   &mixer) == REVCA_OK);
+}
+
+static void derive_rule_mixer(void) {
+    REQUIRE(revca_mixer_derive_rule(mixer_memory, sizeof mixer_memory, seed, sizeof seed, key.left, key.right,
+                                    key.boundary, key.cells, &mixer) == REVCA_OK);
+}
+
+static revca_status mixer_from_bits(void) {
+    return revca_mixer_from_rule(mixer_memory, sizeof mixer_memory, bits, rule_bytes(), key.left, key.right, key.boundary,
+                                 key.cells, &mixer);
+}
+
+static void make_rule_mixer(void) { REQUIRE(mixer_from_bits() == REVCA_OK); }
+static void refuse_rule_mixer(void) { REQUIRE(mixer_from_bits() == REVCA_ERR_IRREVERSIBLE); }
+
+static void mix(void) {
+    for (size_t blocks = 1; blocks <= 7; blocks += 6) {
+        REQUIRE(revca_mixer_inverse(mixer, row, output, blocks * block_bytes()) == REVCA_OK);
+        REQUIRE(revca_mixer_forward(mixer, row, output, blocks * block_bytes()) == REVCA_OK);
+    }
+}
+
+static void mix_and_wipe(void) {
+    mix();
+    revca_mixer_wipe(mixer);
+}
+
+static void check_mixers(void) {
+    static const uint32_t shapes[][3] = {{16, 1, 1}, {21, 1, 1}, {128, 1, 1}, {16, 16, 16}, {128, 17, 2}};
+    for (size_t i = 0; i < COUNT(shapes); i++) {
+        sides = shapes[i];
+        key = (shape){.cells = 8 * sides[0] * sides[1] * sides[2]};
+        CHECK_CLEAN(derive_mds_mixer);
+        REQUIRE(!is_clean_after(mix) || i < 3);
+        CHECK_CLEAN(mix_and_wipe);
+    }
+    for (uint32_t radius = 32; radius <= 512; radius *= 4) {
+        for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_PERIODIC; boundary++) {
+            key = (shape){true, boundary, radius, radius, 0, 2 * radius, 4099, 1, "", OF_RULE};
+            draw_reversible_rule();
+            CHECK_CLEAN(derive_rule_mixer);
+            CHECK_CLEAN(mix_and_wipe);
+            CHECK_CLEAN(make_rule_mixer);
+            CHECK_CLEAN(mix_and_wipe);
+        }
+        /* On a ring, one more term makes x + 1 a factor. */
+        bits[0] ^= 2;
+        CHECK_CLEAN(refuse_rule_mixer);
+    }
+}
+
 /* The control: this call is known not to scrub. */
 static void check_that_a_leak_is_seen(void) {
     key = (shape){true, REVCA_BOUNDARY_NULL, 300, 300, 0, 600, 5003, 1, "", OF_RULE};
@@ -406,6 +464,7 @@ int main(void) {
         check_layers(cells, REVCA_BOUNDARY_NULL);
         check_layers(cells, REVCA_BOUNDARY_REFLECT);
     }
+    check_mixers();
     check_that_a_leak_is_seen();
     printf("stack, %s: %u of %u calls left something\n", revca_backend(), failures, checks);
     return failures != 0;

@@ -25,6 +25,9 @@ typedef enum {
     /* Makes the rule's layer, inverts it, and multiplies the two. */
     LAYER_ALGEBRA,
     LAYER_STEP,
+    /* Sets a mixer up, mixes both ways, and wipes it. An MDS mixer's seed is the rule's bits. */
+    RULE_MIXER,
+    MDS_MIXER,
     LEAKY_CONTROL
 } operation;
 
@@ -42,6 +45,7 @@ typedef struct {
     bool is_fixed;
     revca_rule *rule;
     revca_step *step;
+    uint8_t key[32];
 } sample;
 
 typedef struct {
@@ -102,6 +106,7 @@ static void prepare(const workload *w, sample *s, uint8_t *cells, size_t len) {
     s->is_fixed = next_random() >> 31;
     s->rule = if_reversible(w, bits[s->is_fixed]);
     s->step = NULL;
+    memcpy(s->key, bits[s->is_fixed], sizeof s->key);
     if (w->timed == FORWARD || w->timed == LEAKY_CONTROL) {
         revca_forward_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
     }
@@ -133,6 +138,20 @@ static revca_status layer_algebra(const workload *w, const revca_rule *rule) {
     return status;
 }
 
+static revca_status mixer_life(const workload *w, const sample *s, uint8_t *cells, size_t len) {
+    static uint8_t memory[REVCA_MIXER_MDS_SIZE(16, 16, 1)];
+    revca_mixer *mixer;
+    revca_status status =
+        w->timed == MDS_MIXER
+            ? revca_mixer_derive_mds(memory, sizeof memory, s->key, sizeof s->key, 16, (uint32_t)w->cells / 128, 1, &mixer)
+            : revca_mixer_from_rule(memory, sizeof memory, s->key, w->radius / 4 + 1, w->radius, w->radius, w->boundary,
+                                    w->cells, &mixer);
+    if (!status) status = revca_mixer_forward(mixer, cells, cells, len);
+    if (!status) status = revca_mixer_inverse(mixer, cells, cells, len);
+    revca_mixer_wipe(mixer);
+    return status;
+}
+
 static double measure(const workload *w, sample *s, uint8_t *cells, size_t len) {
     bool reversible;
     revca_status status;
@@ -143,6 +162,8 @@ static double measure(const workload *w, sample *s, uint8_t *cells, size_t len) 
         status = revca_inverse_new(s->rule, w->boundary, w->cells, 1, &s->step, NULL);
     } else if (w->timed == LAYER_ALGEBRA) {
         status = layer_algebra(w, s->rule);
+    } else if (w->timed == RULE_MIXER || w->timed == MDS_MIXER) {
+        status = mixer_life(w, s, cells, len);
     } else {
         status = revca_step_apply(s->step, cells, cells, len);
     }
@@ -211,6 +232,9 @@ int main(int argc, char **argv) {
         {"5 generations back, 2001 cells", GENERATIONS_BACK, ROW, 8, 2001, 2},
         {"layer algebra, 70 cells", LAYER_ALGEBRA, ROW, 32, 70, 0},
         {"layer step, 130 cells", LAYER_STEP, ROW, 32, 130, 70},
+        {"rule mixer, degree 64", RULE_MIXER, ROW, 32, 1024, 4},
+        {"rule mixer, ring, degree 200", RULE_MIXER, RING, 100, 1001, 4},
+        {"MDS mixer, 16 by 16", MDS_MIXER, ROW, 64, 2048, 4},
         {"control: a step, an early exit", LEAKY_CONTROL, ROW, 32, 256, 16},
     };
     long samples = argc > 2 ? atol(argv[2]) : 100000;

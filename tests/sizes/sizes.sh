@@ -16,12 +16,13 @@ report() {
 }
 
 # Each program runs, so that none is small by doing nothing.
-for program in forward key_setup; do
+for program in mixers forward key_setup; do
     $CC -std=c99 $WARNINGS -O2 -I"$here/../../include" "$here/$program.c" "$libraries/librevca.a" \
         $STATIC_LIB_NEEDS -Wl,--gc-sections -o "$work/$program.named"
     strip -o "$work/$program" "$work/$program.named"
     "$work/$program"
 done
+report "$work/mixers" 128 'every mixer function'
 report "$work/forward" 700 'a rule from bits, and its forward step'
 report "$work/key_setup" 1500 'a rule from a seed, and both its steps'
 report "$libraries/librevca.so" 2600 'the shared library'
@@ -39,5 +40,6 @@ links_none() {
 }
 links_none forward step::division:: nonzero_diagonals divsteps:: matrix::inverse:: revca_integer:: num_bigint::
 links_none key_setup nonzero_diagonals revca_algebra:: revca_analysis:: revca_text::
+links_none mixers revca_base:: revca_kernels:: revca_plan:: __rust_alloc core::panicking:: core::fmt:: ' U malloc'
 ! nm -C "$libraries/librevca.so" | grep -m 3 miniz_oxide::inflate::core::decompress || { echo "sizes: the writer of backtraces is linked" >&2; status=1; }
 exit $status

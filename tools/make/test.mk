@@ -1,6 +1,6 @@
 C_TEST_DIR := $(C_DIR)/tests/c
 C_TESTS_ON_EACH_BACKEND := $(addprefix $(C_TEST_DIR)/,vectors routines guard_pages threads small_stack)
-C_TESTS_RUN_ONCE := $(addprefix $(C_TEST_DIR)/,misuse layer_misuse limits)
+C_TESTS_RUN_ONCE := $(addprefix $(C_TEST_DIR)/,misuse layer_misuse mixer_misuse limits)
 # These two invert matrices of 4,096 cells, which takes the slower back ends as long as all the rest.
 SKIP_LONGEST := $(if $(WHOLE),,--skip the_longest_row_works --skip the_largest_layers_are_inverted)
 RUST_SUITES_ON_EACH_BACKEND := --lib --test api --test arithmetic --test memory -- $(SKIP_LONGEST)
@@ -15,15 +15,19 @@ BACKENDS := $(C_TEST_DIR)/backends
 on_each_backend = set -e; backends=$$($(2) $(BACKENDS)); for REVCA_BACKEND in $$backends; do \
 	export REVCA_BACKEND; echo "== back end: $$REVCA_BACKEND"; $(1); done
 
-.PHONY: test-rust test-c test-examples test-valgrind test-entropy test-huge-row test-prime-table
+.PHONY: test-rust test-other-backends test-c test-examples test-valgrind test-entropy test-huge-row test-prime-table
 test: test-rust test-c test-examples
-test-all: test-valgrind test-entropy test-prime-table
-long-runs: test-rust test-valgrind test-huge-row test-prime-table
+test-all: test-other-backends test-valgrind test-entropy test-prime-table
+long-runs: test-rust test-other-backends test-valgrind test-huge-row test-prime-table
 
-# Every suite runs on the first back end, and only those that depend on it on the others.
-test-rust: $(BACKENDS)
-	@suites=; $(call on_each_backend,$(CARGO) test --locked --quiet $$suites; \
-		suites='$(RUST_SUITES_ON_EACH_BACKEND)')
+test-rust:
+	$(CARGO) test --locked --quiet
+	REVCA_BACKEND=portable $(CARGO) test --locked --quiet $(RUST_SUITES_ON_EACH_BACKEND)
+
+# Those between the CPU's fastest and the portable one.
+test-other-backends: $(BACKENDS)
+	@set -e; backends=$$($(BACKENDS)); for backend in $$(echo "$$backends" | sed '1d; $$d'); do \
+		echo "== back end: $$backend"; REVCA_BACKEND=$$backend $(CARGO) test --locked --quiet $(RUST_SUITES_ON_EACH_BACKEND); done
 
 test-c: $(BACKENDS) $(C_TESTS_ON_EACH_BACKEND) $(C_TESTS_RUN_ONCE) $(C_TEST_DIR)/huge_row
 	@for call in $$(grep -o 'revca_[a-z0-9_]*(' include/revca.h); do \

@@ -24,7 +24,7 @@ pub type Free = unsafe extern "C" fn(Handle);
 type Out = *mut Handle;
 type Error = *mut Report;
 type Progress = Option<extern "C" fn(*mut c_void, u64, u64) -> c_int>;
-type Apply = unsafe extern "C" fn(Handle, *const u8, *mut u8, usize) -> Status;
+pub type Apply = unsafe extern "C" fn(Handle, *const u8, *mut u8, usize) -> Status;
 
 macro_rules! declare {
     ($($name:ident($($argument:ty),*) $(-> $result:ty)?;)*) => {
@@ -38,6 +38,16 @@ declare! {
     revca_version() -> *const c_char;
     revca_backend() -> *const c_char;
     revca_status_name(Status) -> *const c_char;
+    revca_mixer_rule_size(u32) -> usize;
+    revca_mixer_mds_size(u32, u32, u32) -> usize;
+    revca_mixer_from_rule(*mut u8, usize, *const u8, usize, u32, u32, u32, u64, Out) -> Status;
+    revca_mixer_derive_rule(*mut u8, usize, *const u8, usize, u32, u32, u32, u64, Out) -> Status;
+    revca_mixer_derive_mds(*mut u8, usize, *const u8, usize, u32, u32, u32, Out) -> Status;
+    revca_mixer_forward(Handle, *const u8, *mut u8, usize) -> Status;
+    revca_mixer_inverse(Handle, *const u8, *mut u8, usize) -> Status;
+    revca_mixer_block_size(Handle) -> usize;
+    revca_mixer_branch_number(Handle) -> u32;
+    revca_mixer_wipe(Handle);
     revca_nat_from_u64(u64, Out, Error) -> Status;
     revca_nat_from_bytes(*const u8, usize, Out, Error) -> Status;
     revca_nat_parse(*const u8, Out, Error) -> Status;

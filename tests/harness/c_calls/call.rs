@@ -230,4 +230,36 @@ impl<'a> Caller<'a> {
         assert!(room.contents().strip_prefix(written).is_some_and(is_blank));
         assert!(len == result.len() || !matches!(self.status, OK | BUFFER));
     }
+
+    /// A call that takes blocks from one buffer to another, which `check` then gets.
+    pub fn pass_blocks(
+        &mut self,
+        (size, most_blocks): (u64, u64),
+        (call, handle): (Apply, Handle),
+        check: impl FnOnce(&[u8], &[u8]),
+    ) {
+        let mut len = size * (1 + self.input.size(64)).min(most_blocks);
+        if size > 1 && self.spoils() {
+            len += 1 + self.input.up_to((size - 2).min(255));
+        }
+        let len = len as usize;
+
+        // Both rows lie in one buffer: at one place, side by side, apart or overlapping.
+        let distance = match len > 1 && self.spoils() {
+            true => 1 + self.input.up_to(len as u64 - 2) as usize,
+            false => self.input.pick(&[0, 0, len, len + 67]),
+        };
+        let (from, to) = self.input.pick(&[(0, distance), (distance, 0)]);
+        let mut before = self.input.random().bytes(distance + len);
+        let mut room = Guarded::new(&mut self.input, &before);
+        let start = room.pointer();
+        let (input, input_len) = self.buffer(start.wrapping_add(from), len);
+        let (output, output_len) = self.buffer(start.wrapping_add(to), len);
+        if self.conclude(c!(call(handle, input, output, input_len.max(output_len)))) && len > 0 {
+            let written = &room.contents()[to..][..len];
+            check(&before[from..][..len], written);
+            before[to..][..len].copy_from_slice(written);
+        }
+        assert!(room.contents() == before, "other bytes were written");
+    }
 }

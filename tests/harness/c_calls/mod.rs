@@ -14,6 +14,7 @@ mod abi;
 mod call;
 mod generate;
 mod layers;
+mod mixers;
 mod mixing;
 mod options;
 mod polynomials;
@@ -103,7 +104,8 @@ impl Machine<'_> {
                 4 => self.layers.free_one(input),
                 _ => self.lists.free_one(input),
             },
-            28..=32 => self.step_new(),
+            28..=31 => self.step_new(),
+            32 => self.mixer(),
             33..=35 => self.step_apply(),
             36 => self.ask_about_a_polynomial(),
             _ => self.calls_on_a_layer(),

@@ -5,7 +5,6 @@ use revca::limits::{MAX_GENERATIONS, MAX_SHORT_RING_CELLS, MAX_STEP_CELLS};
 
 use super::Machine;
 use super::abi::*;
-use super::call::Guarded;
 use super::layers::MAX_CELLS;
 use crate::common::plain::Plain;
 use crate::common::plain_layer::PlainLayer;
@@ -147,30 +146,10 @@ impl Machine<'_> {
         let shape = |model: &Model| (model.cells.div_ceil(8), model.most_blocks());
         let (size, most_blocks) = model.as_deref().map_or((0, 0), shape);
         assert_eq!(c!(revca_step_block_size(step)) as u64, size);
-        let mut len = size * (1 + caller.input.size(64)).min(most_blocks);
-        if size > 1 && caller.spoils() {
-            len += 1 + caller.input.up_to((size - 2).min(255));
-        }
-        let len = len as usize;
-
-        // Both rows lie in one buffer: at one place, side by side, apart or overlapping.
-        let distance = match len > 1 && caller.spoils() {
-            true => 1 + caller.input.up_to(len as u64 - 2) as usize,
-            false => caller.input.pick(&[0, 0, len, len + 67]),
-        };
-        let (from, to) = caller.input.pick(&[(0, distance), (distance, 0)]);
-        let mut before = caller.input.random().bytes(distance + len);
-        let mut room = Guarded::new(&mut caller.input, &before);
-        let start = room.pointer();
-        let (input, input_len) = caller.buffer(start.wrapping_add(from), len);
-        let (output, output_len) = caller.buffer(start.wrapping_add(to), len);
         let routine = c!(revca_step_routine(step));
         let apply = caller.input.pick(&[revca_step_apply, routine]);
-        if caller.conclude(c!(apply(step, input, output, input_len.max(output_len)))) && len > 0 {
-            let written = &room.contents()[to..][..len];
-            model.unwrap().check(&before[from..][..len], written);
-            before[to..][..len].copy_from_slice(written);
-        }
-        assert!(room.contents() == before, "other bytes were written");
+        caller.pass_blocks((size, most_blocks), (apply, step), |input, output| {
+            model.unwrap().check(input, output)
+        });
     }
 }
