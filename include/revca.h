@@ -132,7 +132,7 @@
 #define REVCA_ERR_MEMORY 8
 
 /**
- * The output buffer is too small; `*len` holds the size of the result.
+ * A buffer is too small. If it is a sized output, `*len` holds the size of the result.
  */
 #define REVCA_ERR_BUFFER 9
 
@@ -329,6 +329,7 @@ typedef struct revca_layer revca_layer;
  * macro is REVCA_ERR_BUFFER, and a key that overlaps those bytes REVCA_ERR_ARGUMENT. On failure
  * `*out` is NULL. A refused argument leaves `memory` as it was, and any other failure leaves no
  * secret in it. To change the key, wipe first.
+ * As `make firmware` builds them for a Cortex-M, the calls take at most 2 KiB of stack.
  */
 typedef struct revca_mixer revca_mixer;
 
@@ -1305,7 +1306,8 @@ uint32_t revca_mixer_branch_number(const revca_mixer *mixer);
 
 /**
  * Zeroes all that the mixer wrote, and as much of the calling thread's stack as its calls use. On
- * x86-64 and aarch64 it clears the registers too. NULL does nothing. Constant time.
+ * x86-64 and aarch64, under an operating system, it clears the registers too. NULL does nothing.
+ * Constant time.
  */
 void revca_mixer_wipe(revca_mixer *mixer);
 

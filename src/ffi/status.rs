@@ -29,7 +29,7 @@ pub const ERR_NOT_FOUND: i32 = 6;
 pub const ERR_CANCELLED: i32 = 7;
 /// An allocation failed.
 pub const ERR_MEMORY: i32 = 8;
-/// The output buffer is too small; `*len` holds the size of the result.
+/// A buffer is too small. If it is a sized output, `*len` holds the size of the result.
 pub const ERR_BUFFER: i32 = 9;
 /// The system gave no random bytes.
 pub const ERR_ENTROPY: i32 = 10;

@@ -41,7 +41,7 @@ static void pointers_and_lengths(void) {
     REFUSED(revca_mixer_from_rule(ROOM, rule_150, 1, 1, 1, ROW, 4, NULL));
     FAILS(REVCA_ERR_BUFFER, revca_mixer_derive_mds(memory, REVCA_MIXER_MDS_SIZE(4, 1, 1) - 1, seed, 16, 4, 1, 1, &mixer));
     FAILS(REVCA_ERR_BUFFER, revca_mixer_derive_rule(memory, REVCA_MIXER_RULE_SIZE(8) - 1, seed, 16, 4, 4, ROW, 8, &mixer));
-    FAILS(REVCA_ERR_BUFFER, revca_mixer_from_rule(memory, 0, rule_150, 1, 1, 1, ROW, 4, &mixer));
+    FAILS(REVCA_ERR_BUFFER, revca_mixer_from_rule(NULL, 0, rule_150, 1, 1, 1, ROW, 4, &mixer));
     CHECK(revca_mixer_block_size(NULL) == 0 && revca_mixer_branch_number(NULL) == 0);
     revca_mixer_wipe(NULL);
 }

@@ -12,7 +12,7 @@ secrets='126 151'
 build() {
     program=$1 && shift
     $llvm/clang --target="$target" -mfloat-abi=soft $strict -Os -ffreestanding -nostdlib -fuse-ld=lld -Wl,--gc-sections \
-        -ffunction-sections -T tests/firmware/board.ld -I"$mixers" tests/firmware/start.c "$@" -L"$mixers" -lrevca \
+        -ffunction-sections -T tests/firmware/board.ld -I"$mixers" tests/firmware/start.c "$@" -L"$mixers" -lrevca -lrevca-helpers \
         -o "$work/$program"
 }
 
@@ -22,18 +22,19 @@ run() {
         -chardev stdio,id=out -semihosting-config enable=on,chardev=out "$@" </dev/null
 }
 
-# The addresses of the blocks of instructions that trace.c runs. These CPUs have no cache for data.
+# What trace.c prints, and the addresses of the blocks of instructions that it runs. These CPUs have no
+# cache for data.
 trace() {
     build trace tests/firmware/trace.c "$@"
-    run trace -d exec,nochain -D "$work/trace.log"
-    cut -d / -f 2 "$work/trace.log" | cksum
+    run trace -d exec,nochain -D "$work/trace.log" >"$work/printed"
+    cut -d / -f 2 "$work/trace.log" | cat "$work/printed" - | cksum
 }
 
 # try CPU TARGET BOARD
 try() {
     target=$2 board=$3 mixers=$CARGO_TARGET_DIR/$2/mixers
     make firmware TARGET="$target"
-    $llvm/llvm-nm --defined-only "$mixers/librevca.a" | sed -n 's/.* T \(revca_.*\)/\1/p' | LC_ALL=C sort >"$work/exported"
+    $llvm/llvm-nm --defined-only --extern-only "$mixers/librevca.a" | awk 'NF == 3 { print $3 }' | LC_ALL=C sort >"$work/exported"
     sed -n 's/^[a-z].* \(revca_[a-z_]*\)(.*/\1/p' "$mixers/revca.h" | LC_ALL=C sort | diff - "$work/exported"
 
     build mixers tests/sizes/mixers.c
@@ -52,8 +53,10 @@ try() {
 
     for secret in $secrets; do trace -DSECRET="$secret"; done >"$work/traces"
     [ "$(sort -u "$work/traces" | wc -l)" = 1 ] || fail "two secrets give two traces on a $1"
-    for secret in $secrets; do trace -DSECRET="$secret" -DPLANTED; done >"$work/traces"
-    [ "$(sort -u "$work/traces" | wc -l)" = 2 ] || fail "the trace misses a planted leak on a $1"
+    for planted in BRANCH RESIDUE; do
+        for secret in $secrets; do trace -DSECRET="$secret" -DPLANTED_$planted; done >"$work/traces"
+        [ "$(sort -u "$work/traces" | wc -l)" = 2 ] || fail "the trace misses a planted $planted on a $1"
+    done
 }
 
 try Cortex-M4 thumbv7em-none-eabi '-machine mps2-an386'

@@ -8,12 +8,6 @@ extern const char vectors[];
 
 enum { PAINT = 0x5a5a5a5a, PAINTED_WORDS = 2048, MOST_WORDS_OF_THE_WIPE = 16 };
 
-static inline volatile uint32_t *stack_pointer(void) {
-    uint32_t *pointer;
-    __asm__ volatile("mov %0, sp" : "=r"(pointer));
-    return pointer;
-}
-
 /* mixer_line_passes is inlined, so that all below this frame is the library's. */
 __attribute__((flatten)) int main(void) {
     volatile uint32_t *const top = stack_pointer(), *const bottom = top - PAINTED_WORDS, *deepest = top;

@@ -54,6 +54,7 @@ static void *call_and_wait(void *unused) {
     caller_frame = (uintptr_t)&block;
     for (volatile uint64_t *word = stack; (uintptr_t)word < caller_frame - 256; word++) *word = PAINT;
     call();
+    sched_yield();
     set_stage(RETURNED);
     while (!has_reached(RELEASED)) sched_yield();
     return unused;
@@ -71,6 +72,9 @@ static bool stack_has_part_of(const uint8_t *secret, size_t secret_len) {
     return false;
 }
 
+/* The stack as the last call left it, before the signal. */
+static uint64_t left_behind[STACK_BYTES / 8];
+
 static bool is_clean_after(call_fn *function) {
     pthread_attr_t attributes;
     pthread_t thread;
@@ -84,6 +88,7 @@ static bool is_clean_after(call_fn *function) {
     for (const uint64_t *word = stack; (uintptr_t)word < caller_frame - ENTRY_BYTES; word++)
         if (*word != PAINT && *word != 0 && ++written == RETURN_ADDRESS_WORDS + 1)
             deepest = caller_frame - (uintptr_t)word;
+    memcpy(left_behind, stack, caller_frame - (uintptr_t)stack);
 
     REQUIRE(pthread_kill(thread, SIGUSR1) == 0);
     while (!has_reached(SIGNALLED)) sched_yield();
@@ -407,23 +412,38 @@ static void mix_and_wipe(void) {
     revca_mixer_wipe(mixer);
 }
 
+/* Mixing a small block stays within ENTRY_BYTES, so there the stack must be the same under two keys. */
+static bool shows_the_key(call_fn *set_up, call_fn *use) {
+    static uint64_t first[2][STACK_BYTES / 8];
+    bool differs = false;
+    /* Round -1 replaces what earlier checks left where nothing is painted. */
+    for (int round = -1; round < 2; round++) {
+        fill_random(seed, sizeof seed);
+        fill_random(row, block_bytes());
+        if (key.left > 0) draw_reversible_rule();
+        for (int i = 0; i < 2; i++) {
+            if (use == mix) (void)is_clean_after(i == 0 ? set_up : use);
+            else check_call(i == 0 ? set_up : use, i == 0 ? "a mixer's set-up" : "mix_and_wipe");
+            if (round == 0) memcpy(first[i], left_behind, sizeof left_behind);
+            if (round == 1) differs |= memcmp(first[i], left_behind, sizeof left_behind) != 0;
+        }
+    }
+    return differs;
+}
+
 static void check_mixers(void) {
     static const uint32_t shapes[][3] = {{16, 1, 1}, {21, 1, 1}, {128, 1, 1}, {16, 16, 16}, {128, 17, 2}};
     for (size_t i = 0; i < COUNT(shapes); i++) {
         sides = shapes[i];
         key = (shape){.cells = 8 * sides[0] * sides[1] * sides[2]};
-        CHECK_CLEAN(derive_mds_mixer);
-        REQUIRE(!is_clean_after(mix) || i < 3);
-        CHECK_CLEAN(mix_and_wipe);
+        REQUIRE(!shows_the_key(derive_mds_mixer, mix_and_wipe));
     }
+    REQUIRE(shows_the_key(derive_mds_mixer, mix));
     for (uint32_t radius = 32; radius <= 512; radius *= 4) {
         for (revca_boundary boundary = 0; boundary <= REVCA_BOUNDARY_PERIODIC; boundary++) {
-            key = (shape){true, boundary, radius, radius, 0, 2 * radius, 4099, 1, "", OF_RULE};
-            draw_reversible_rule();
-            CHECK_CLEAN(derive_rule_mixer);
-            CHECK_CLEAN(mix_and_wipe);
-            CHECK_CLEAN(make_rule_mixer);
-            CHECK_CLEAN(mix_and_wipe);
+            key = (shape){true, boundary, radius, radius, 0, 2 * radius, radius == 32 ? 128 : 4099, 1, "", OF_RULE};
+            REQUIRE(!shows_the_key(derive_rule_mixer, mix_and_wipe));
+            REQUIRE(!shows_the_key(make_rule_mixer, mix_and_wipe));
         }
         /* On a ring, one more term makes x + 1 a factor. */
         bits[0] ^= 2;

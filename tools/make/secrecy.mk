@@ -8,7 +8,7 @@ TRACE_DIR := $(C_DIR)/$(TRACE_SOURCE)
 TRACE_HEADERS := $(wildcard include/*.h tests/secrecy/*.h $(TRACE_SOURCE)/*.h)
 # Valgrind hides VPCLMULQDQ, so it can run only these.
 TAINT_BACKENDS := portable pclmul avx2-pclmul
-TIMING_BACKENDS ?= avx2 avx512
+TIMING_BACKENDS ?= avx2 avx2-gfni avx512
 LEAK_STATUS := 42
 MEMCHECK := valgrind --quiet --error-exitcode=$(LEAK_STATUS)
 

@@ -135,8 +135,7 @@ fn from_rule(text: Text, right: Option<u32>, boundary: Boundary, cells: u64) -> 
 fn from_key(path: &Path) -> Result<GivenLayer> {
     let text = Text::from_file(path, MAX_FILE_BYTES)?;
     let (rule, boundary, cells) = key::parse(&text.content).about(&text.name)?;
-    let warning = (text.path.as_deref().is_some_and(others_can_read))
-        .then(|| format!("others can read {}; mend that with chmod 600", text.name));
+    let warning = exposure(text.path.as_deref(), &text.name);
     let description = format!("the key in {}, {boundary} boundary", text.name);
     Ok(GivenLayer {
         is_key: true,
@@ -149,14 +148,22 @@ fn from_mds(sides @ [a, b, c]: [u32; 3], path: &Path) -> Result<GivenLayer> {
     let seed = Seed::read(path)?;
     let (layer, branch_number) = mds::layer(&seed, sides)?;
     let (cells, name) = (layer.cells(), &seed.name);
-    let description =
-        format!("the MDS mixer {a},{b},{c} of {name}, with branch number {branch_number} in bytes");
+    let description = format!(
+        "the MDS mixer {a},{b},{c} of {name} (branch number {branch_number} in bytes, applied once)"
+    );
     let path = (path != Path::new("-")).then(|| path.to_owned());
     Ok(GivenLayer {
         is_key: true,
-        warnings: seed.doubt().map(str::to_owned).into_iter().collect(),
+        warnings: (seed.doubt().map(str::to_owned).into_iter())
+            .chain(exposure(path.as_deref(), name))
+            .collect(),
         ..GivenLayer::new(Map::Layer(layer), cells, description, path)
     })
+}
+
+fn exposure(secret_file: Option<&Path>, name: &str) -> Option<String> {
+    (secret_file.is_some_and(others_can_read))
+        .then(|| format!("others can read {name}; mend that with chmod 600"))
 }
 
 #[cfg(unix)]

@@ -39,7 +39,7 @@ fn layer_finds_the_stated_branch_number_and_emit_warns_of_the_key() {
         );
         assert!(
             run.text()
-                .contains(&format!("with branch number {stated} in bytes"))
+                .contains(&format!("(branch number {stated} in bytes"))
         );
     }
     let emitted = folder

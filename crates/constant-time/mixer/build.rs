@@ -1,4 +1,4 @@
-//! Passes on what the core found of the target's back ends.
+//! Passes on what the core found of the target's back ends, and whether `make firmware` builds it.
 
 use std::env;
 
@@ -7,6 +7,11 @@ fn main() {
     for (name, holds) in [
         ("byte_vectors", !backends.is_empty()),
         ("x86_backends", backends == "x86_backends"),
+        // Its frames are the smallest, and tests/firmware measures them.
+        (
+            "make_firmware",
+            env::var_os("REVCA_MAKE_FIRMWARE").is_some(),
+        ),
     ] {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {
@@ -14,4 +19,5 @@ fn main() {
         }
     }
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=REVCA_MAKE_FIRMWARE");
 }

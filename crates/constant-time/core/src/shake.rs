@@ -86,7 +86,7 @@ const ROUND_CONSTANTS: [u64; 24] = {
     constants
 };
 
-/// Keccak-f[1600]. A build for speed unrolls the loops of a round, and one for size does not.
+/// The permutation of Keccak. A build for speed unrolls the loops of a round, and one for size does not.
 #[inline(never)]
 extern "C" fn permute(state: &mut State) {
     for constant in &ROUND_CONSTANTS {

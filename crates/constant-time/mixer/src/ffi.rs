@@ -23,6 +23,7 @@ type BoundaryCode = u32;
 /// macro is REVCA_ERR_BUFFER, and a key that overlaps those bytes REVCA_ERR_ARGUMENT. On failure
 /// `*out` is NULL. A refused argument leaves `memory` as it was, and any other failure leaves no
 /// secret in it. To change the key, wipe first.
+/// As `make firmware` builds them for a Cortex-M, the calls take at most 2 KiB of stack.
 pub struct MixerHandle(());
 
 fn status(outcome: Result<()>) -> Status {
@@ -50,6 +51,12 @@ unsafe fn create(
         return status(Err(MixerError::Argument));
     };
     let out = out.write(ptr::null_mut());
+    // NULL is a valid buffer of no bytes.
+    let memory = if size == 0 {
+        ptr::dangling_mut()
+    } else {
+        memory
+    };
     let used = size.min(needed);
     let overlap = key.addr().wrapping_sub(memory.addr()) < used
         || memory.addr().wrapping_sub(key.addr()) < len;
@@ -266,7 +273,8 @@ pub unsafe extern "C" fn revca_mixer_branch_number(mixer: *const MixerHandle) ->
 }
 
 /// Zeroes all that the mixer wrote, and as much of the calling thread's stack as its calls use. On
-/// x86-64 and aarch64 it clears the registers too. NULL does nothing. Constant time.
+/// x86-64 and aarch64, under an operating system, it clears the registers too. NULL does nothing.
+/// Constant time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn revca_mixer_wipe(mixer: *mut MixerHandle) {
     if !mixer.is_null() {

@@ -10,11 +10,12 @@ use crate::limits::MIN_SEED_LEN;
 use crate::shape::{RuleShape, Shape, Sides};
 use crate::{mds, memory, rule};
 
-/// The most stack that a call uses below its entry point. The vector back ends keep tiles of blocks
-/// there. `tests/secrecy/stack.c` and `tests/firmware` fail if a call goes deeper.
-const STACK_BYTES: usize = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
-    14 * 1024
-} else if cfg!(target_os = "none") {
+/// At least the stack that a call uses below its entry point. `tests/secrecy/stack.c` holds x86-64 to it,
+/// and `tests/firmware` the build of `make firmware`, whose frames are known. Other builds get twice that.
+const STACK_BYTES: usize = if cfg!(byte_vectors) {
+    // These keep tiles of lines there.
+    10 * 1024
+} else if cfg!(all(make_firmware, target_arch = "arm")) {
     1856
 } else {
     4 * 1024
