@@ -34,7 +34,7 @@ fn layer_finds_the_stated_branch_number_and_emit_warns_of_the_key() {
         let call = format!("layer --mds {sides} --seed-file seed --word 8 --seconds inf");
         let run = folder.run(&call).done().says("looks like text");
         assert_eq!(
-            run.line("branch number").split(' ').next(),
+            run.line("branch number").split(',').next(),
             Some(&*stated.to_string())
         );
         assert!(
