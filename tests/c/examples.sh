@@ -84,7 +84,7 @@ run 2 hybrid
 run 0 demo
 printed 'period: 5' 'the first from 10^12 on: 1000000000000' 'degree: 128 (left 64, right 64)' \
     'period: 340282366920938463463374607431768211455'
-mentioned 'on the [a-z0-9]* back end'
+mentioned 'on the [a-z0-9-]* back end'
 mentioned ': 1 5 6 10 11 15 16 20 21 25 26 30 31 35 36 40 41 45 46 50 51 55 56 60 61$'
 mentioned ': 1 2 3 4 6 7 8 9 11 12 13 14 16 17 18 19 20 21 23 25 26 27 28 31 32 33 34 41 49 53 59 60 61$'
 
