@@ -34,15 +34,15 @@ pub fn backend_name() -> &'static CStr {
     found.unwrap_or(&PORTABLE).0
 }
 
-#[cfg(not(any(x86_backends, arm_backends)))]
+#[cfg(not(byte_vectors))]
 fn selected() -> Features {
     BASELINE
 }
 
-#[cfg(any(x86_backends, arm_backends))]
+#[cfg(byte_vectors)]
 pub(crate) use at_run_time::*;
 
-#[cfg(any(x86_backends, arm_backends))]
+#[cfg(byte_vectors)]
 mod at_run_time {
     use core::sync::atomic::{AtomicU16, Ordering::Relaxed};
 

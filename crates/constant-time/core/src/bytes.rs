@@ -18,10 +18,33 @@ pub trait Bytes: Vector {
     fn times_x(self) -> Self;
 }
 
+/// The low and the high nibble of each byte.
+#[inline(always)]
+pub fn nibbles<C: Cpu>(cpu: C, bytes: C::Vector) -> [C::Vector; 2] {
+    let mask = cpu.splat(0x0f0f_0f0f_0f0f_0f0f);
+    [bytes & mask, bytes.shift_right(cpu.splat(4)) & mask]
+}
+
+/// A byte's place is the number of its vector, and below that four bits for its place in a lane. Each round
+/// turns those bits to the left by one.
+#[inline(always)]
+pub fn zipped<V: Bytes, const N: usize>(mut vectors: [V; N], rounds: usize) -> [V; N] {
+    const { assert!(N.is_power_of_two()) };
+    for _ in 0..rounds {
+        let before = vectors;
+        let (upper, lower) = before.split_at(N / 2);
+        let pairs = vectors.as_chunks_mut().0.iter_mut();
+        for (pair, (a, b)) in pairs.zip(upper.iter().zip(lower)) {
+            *pair = [a.zip_low(*b), a.zip_high(*b)];
+        }
+    }
+    vectors
+}
+
 /// Byte `j` of row `i` of the source becomes byte `i` of row `j` of the target. Each is 16 rows of 16 bytes,
 /// at the given stride. It does nothing, and says so, if either is too short.
 #[inline(always)]
-pub fn transpose_bytes<C: Cpu<Vector: Bytes>>(
+pub fn transpose_lanes<C: Cpu<Vector: Bytes>>(
     cpu: C,
     (source, source_stride): (&[u8], usize),
     (target, target_stride): (&mut [u8], usize),
@@ -37,27 +60,12 @@ pub fn transpose_bytes<C: Cpu<Vector: Bytes>>(
         // SAFETY: even the last row fits.
         *row = unsafe { cpu.read(source.as_ptr().add(at * source_stride)) };
     }
-    // Each round turns the eight bits that say where a byte is by one.
-    for _ in 0..4 {
-        let before = rows;
-        let (upper, lower) = before.split_at(8);
-        for (pair, (a, b)) in rows
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip(upper.iter().zip(lower))
-        {
-            *pair = [a.zip_low(*b), a.zip_high(*b)];
-        }
-    }
-    for (at, row) in rows.iter().enumerate() {
+    for (at, row) in zipped(rows, 4).iter().enumerate() {
         // SAFETY: as above.
         unsafe { row.write(target.as_mut_ptr().add(at * target_stride)) };
     }
     true
 }
-
-const X_TO_THE_8: u8 = 0x1b;
 
 #[cfg(x86_backends)]
 mod x86 {
@@ -69,7 +77,7 @@ mod x86 {
     use crate::x86::avx512::Zmm;
     use crate::x86::pclmul::Xmm;
 
-    const X_TO_THE_8: i8 = super::X_TO_THE_8.cast_signed();
+    const X_TO_THE_8: i8 = crate::X_TO_THE_8.cast_signed();
 
     impl Bytes for Xmm {
         register_methods! {
@@ -111,7 +119,8 @@ mod x86 {
 mod arm {
     use core::arch::aarch64::*;
 
-    use super::{Bytes, X_TO_THE_8};
+    use super::Bytes;
+    use crate::X_TO_THE_8;
     use crate::pmull::Neon;
 
     macro_rules! byte_methods {

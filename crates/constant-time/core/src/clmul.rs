@@ -38,6 +38,13 @@ pub trait Clmul: Cpu<Vector: Carryless> {
 
     fn one_lane(self) -> Self::OneLane;
 
+    /// As [`Cpu::enter`]. A token that several back ends share may compile `work` once more, in the encoding of a
+    /// wider one, which saves the copies between registers.
+    #[inline(always)]
+    fn enter_best_encoding<T>(self, work: impl FnOnce() -> T) -> T {
+        self.enter(work)
+    }
+
     /// The carry-less product of two words, low word first.
     #[inline(always)]
     fn mul_words(self, a: u64, b: u64) -> [u64; 2] {

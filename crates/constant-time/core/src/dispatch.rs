@@ -16,6 +16,18 @@ macro_rules! with_features {
     };
 }
 
+/// [`with_features!`] for the hottest loops of a multiplier: see [`Clmul::enter_best_encoding`].
+#[macro_export]
+macro_rules! with_best_encoding {
+    ($cpu:expr, $body:expr) => {
+        $crate::Clmul::enter_best_encoding(
+            $cpu,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
 /// Evaluates `$body` with `$cpu` bound to the first of these x86 tokens that the back end in use has,
 /// or else to the best of another CPU. It switches no features on.
 #[cfg(x86_backends)]
@@ -42,7 +54,7 @@ macro_rules! select {
     };
 }
 
-#[cfg(not(any(x86_backends, arm_backends)))]
+#[cfg(not(byte_vectors))]
 #[macro_export]
 macro_rules! select {
     ([$($token:ident),*], $cpu:ident => $body:expr) => {{
@@ -80,6 +92,39 @@ macro_rules! dispatch_one_lane {
 macro_rules! dispatch_logic {
     ($cpu:ident => $body:expr) => {
         $crate::select!([Avx512, Avx2Logic, Pclmul], $cpu => $crate::with_features!($cpu, $body))
+    };
+}
+
+/// Evaluates `$body` with `$cpu` bound to the widest token that has vectors of bytes, GFNI aside. The back end
+/// in use must have one. It switches no features on.
+#[cfg(x86_backends)]
+#[macro_export]
+macro_rules! select_bytes {
+    ($cpu:ident => $body:expr) => {
+        if let Some($cpu) = $crate::token::Avx2Logic::selected() {
+            $body
+        } else {
+            let $cpu =
+                $crate::token::Pclmul::selected().expect("the back end has vectors of bytes");
+            $body
+        }
+    };
+}
+
+#[cfg(arm_backends)]
+#[macro_export]
+macro_rules! select_bytes {
+    ($cpu:ident => $body:expr) => {{
+        let $cpu = $crate::token::Pmull::selected().expect("the back end has vectors of bytes");
+        $body
+    }};
+}
+
+/// As `select_bytes!`, with the features switched on.
+#[macro_export]
+macro_rules! dispatch_bytes {
+    ($cpu:ident => $body:expr) => {
+        $crate::select_bytes!($cpu => $crate::with_features!($cpu, $body))
     };
 }
 
@@ -124,6 +169,15 @@ pub fn logic_words() -> usize {
         C::WORDS
     }
     select!([Avx512, Avx2Logic], cpu => of(cpu))
+}
+
+/// Whether the back end in use has vectors of bytes, as all but the portable one do.
+#[inline]
+pub fn has_byte_vectors() -> bool {
+    #[cfg(byte_vectors)]
+    return crate::backend::may_use(crate::features::CLMUL);
+    #[cfg(not(byte_vectors))]
+    false
 }
 
 /// Whether the back end in use multiplies 8 by 8 matrices of bits.

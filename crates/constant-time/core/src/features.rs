@@ -6,7 +6,7 @@ pub(crate) type Features = u8;
 pub(crate) const BASELINE: Features = 1;
 
 /// Carry-less products of 128 bits: PCLMULQDQ with SSE4.1 and POPCNT, or PMULL with NEON.
-#[cfg(any(x86_backends, arm_backends))]
+#[cfg(byte_vectors)]
 pub(crate) const CLMUL: Features = 2;
 
 #[cfg(x86_backends)]

@@ -33,13 +33,14 @@ compile_error!("revca reads rows of cells as little-endian words");
 
 mod backend;
 mod barrier;
-#[cfg(any(x86_backends, arm_backends))]
+#[cfg(byte_vectors)]
 mod bytes;
+mod candidates;
 mod clmul;
 mod count;
 mod dispatch;
 mod features;
-#[cfg(any(x86_backends, arm_backends))]
+#[cfg(byte_vectors)]
 mod implement;
 #[cfg(arm_backends)]
 mod pmull;
@@ -48,7 +49,7 @@ mod routine;
 mod scrub;
 mod secret_bit;
 mod shake;
-#[cfg(any(x86_backends, arm_backends))]
+#[cfg(byte_vectors)]
 mod system;
 #[cfg(test)]
 mod tests;
@@ -59,11 +60,12 @@ mod x86;
 
 pub use backend::backend_name;
 pub use barrier::{opaque, select_if_overlap};
-#[cfg(any(x86_backends, arm_backends))]
-pub use bytes::{Bytes, NO_PLACE, transpose_bytes};
+#[cfg(byte_vectors)]
+pub use bytes::{Bytes, NO_PLACE, nibbles, transpose_lanes, zipped};
+pub use candidates::{CANDIDATES_PER_DEGREE, start_candidates};
 pub use clmul::{Carryless, Clmul, Tuning, halves};
 pub use count::Count;
-pub use dispatch::{has_gfni, logic_words, tuning};
+pub use dispatch::{has_byte_vectors, has_gfni, logic_words, tuning};
 pub use routine::{Routine, RoutineBody};
 pub use scrub::{Depth, scrub_bytes, scrubbed};
 pub use secret_bit::{SecretBit, SecretOption};
@@ -72,6 +74,9 @@ pub use unaligned::{read_vector, spread, write_vector};
 pub use vector::{Cpu, LANE_BYTES, MAX_LANES, MAX_VECTOR_WORDS, Vector};
 #[cfg(x86_backends)]
 pub use x86::gfni::{FieldProduct, Gfni, VectorOf};
+
+/// In AES's field.
+pub const X_TO_THE_8: u8 = 0x1b;
 
 /// Values that prove CPU features. Each but `Portable` comes from its `selected`, which gives one only
 /// if the back end in use has them all.

@@ -112,6 +112,6 @@ extern "C" fn clear_registers() {
     }
 }
 
-#[cfg(not(any(x86_backends, arm_backends)))]
+#[cfg(not(byte_vectors))]
 #[inline(always)]
 fn clear_registers() {}

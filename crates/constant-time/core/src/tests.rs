@@ -93,6 +93,31 @@ fn check_counts<C: Cpu<Vector: Count>>(cpu: C, a: &[u64], b: &[u64]) {
     }
 }
 
+#[cfg(byte_vectors)]
+fn check_bytes<C: Cpu<Vector: Bytes>>(cpu: C, a: &[u64], b: &[u64]) {
+    let bytes = |vector: C::Vector| vector.to_words().map(u64::to_le_bytes).concat();
+    let (x, y) = (load(cpu, a), load(cpu, b));
+    let (a, b, [low, high]) = (bytes(x), bytes(y), nibbles(cpu, y));
+    let by_turns = zipped([x, y], 1).map(bytes);
+    for at in 0..8 * C::WORDS {
+        let (lane, place) = (at / 16 * 16, at % 16);
+        assert_eq!([bytes(low)[at], bytes(high)[at]], [b[at] % 16, b[at] / 16]);
+        assert_eq!(bytes(x.pick(low))[at], a[lane + usize::from(b[at] % 16)]);
+        assert_eq!(
+            bytes(x.pick(cpu.splat(u64::from_le_bytes([NO_PLACE; 8]))))[at],
+            0
+        );
+        assert_eq!(
+            by_turns[place / 8][lane + place % 8 * 2..][..2],
+            [a[at], b[at]]
+        );
+        assert_eq!(
+            u16::from(bytes(x.times_x())[at]),
+            (2 * u16::from(a[at])) ^ (0x11b * u16::from(a[at] >> 7))
+        );
+    }
+}
+
 #[test]
 fn operations_match_their_definitions() {
     let twice = EDGES.repeat(2);
@@ -103,6 +128,10 @@ fn operations_match_their_definitions() {
             dispatch!(cpu => check_lanes(cpu, a, b));
             dispatch_logic!(cpu => check_lanes(cpu, a, b));
             dispatch_logic!(cpu => check_counts(cpu, a, b));
+            #[cfg(byte_vectors)]
+            if has_byte_vectors() {
+                dispatch_gfni!(gfni => check_bytes(gfni.cpu(), a, b), else dispatch_bytes!(cpu => check_bytes(cpu, a, b)));
+            }
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use crate::vector::{Cpu, LANE_BYTES, Vector};
 
-/// The vector at the start of `lanes`, or zeros if there are too few.
+/// The vector at the start of `lanes`. Too few are a fault, and give zeros.
 #[inline(always)]
 pub fn read_vector<C: Cpu>(cpu: C, lanes: &[[u8; LANE_BYTES]]) -> C::Vector {
+    debug_assert!(lanes.len() >= C::LANES);
     match lanes.len() >= C::LANES {
         // SAFETY: the lanes hold a whole vector.
         true => unsafe { cpu.read(lanes.as_ptr().cast()) },
@@ -12,9 +13,10 @@ pub fn read_vector<C: Cpu>(cpu: C, lanes: &[[u8; LANE_BYTES]]) -> C::Vector {
     }
 }
 
-/// Writes at the start of `lanes`, unless there are too few.
+/// Writes at the start of `lanes`. Too few are a fault, and stay as they are.
 #[inline(always)]
 pub fn write_vector<V: Vector>(vector: V, lanes: &mut [[u8; LANE_BYTES]]) {
+    debug_assert!(size_of_val(lanes) >= size_of::<V>());
     if size_of_val(lanes) >= size_of::<V>() {
         // SAFETY: the lanes hold a whole vector.
         unsafe { vector.write(lanes.as_mut_ptr().cast()) }

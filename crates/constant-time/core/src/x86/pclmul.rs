@@ -83,4 +83,17 @@ impl Clmul for Pclmul {
     fn one_lane(self) -> Self {
         self
     }
+
+    #[inline(always)]
+    fn enter_best_encoding<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "pclmulqdq,popcnt,avx2,bmi1,bmi2")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        match may_use(AVX2) {
+            // SAFETY: the back end has AVX2, and the token proves the rest.
+            true => unsafe { with_avx2(work) },
+            false => self.enter(work),
+        }
+    }
 }

@@ -1,12 +1,13 @@
 //! Gauss-Jordan elimination in constant time, a *panel* of 64 columns at a time.
 //!
-//! Which rows are pivots is secret, so no row moves. The choice is a matrix with a 1 for each pivot,
-//! and products with it fetch the pivots and, at the end, put everything in order. As usual for an
+//! Which rows could be pivots is secret, so none is picked. A row that has a 0 on the diagonal is *repaired*: it
+//! gains the first later row that has a 1 there. A panel's repairs are a matrix, and a product with it makes them.
+//! That inverts the repaired matrix, so at the end the same repairs go to the columns, last first. As usual for an
 //! inverse in place, a column that has been cleared makes room for a column of the identity.
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;
-use revca_core::{SecretBit, SecretOption, select, with_features};
+use revca_core::{SecretBit, SecretOption, opaque, select, with_features};
 
 use super::storage::Matrix;
 use super::tiles::{Tile, Tiles};
@@ -16,10 +17,10 @@ use crate::secret::Words;
 
 /// A square matrix with every column cleared.
 struct Elimination {
-    /// The inverse, if there is one, with rows and columns in the order of the pivots.
-    unordered_inverse: Tiles,
-    /// Row `j` has a 1 at the pivot of column `j`.
-    choice: Tiles,
+    /// The inverse of the repaired matrix, if there is one.
+    inverse: Tiles,
+    /// Row `j` has a 1 at the row that row `j` gained, if any.
+    repairs: Tiles,
     is_regular: SecretBit,
 }
 
@@ -31,112 +32,120 @@ impl Matrix {
 
     /// For a square matrix.
     pub fn inverse(&self, monitor: &mut Monitor) -> Result<SecretOption<Self>> {
-        let done = eliminate(self, monitor)?;
-        let in_order = done.choice.times(&done.unordered_inverse, monitor)?;
-        let inverse = in_order.times(&done.choice, monitor)?.to_matrix()?;
-        Ok(SecretOption::new(inverse, done.is_regular))
+        let Elimination {
+            mut inverse,
+            repairs,
+            is_regular,
+        } = eliminate(self, monitor)?;
+        for panel in (0..words_for(self.height())).rev() {
+            let repairs = repairs.rows_from_diagonal(panel)?;
+            inverse.add_product(&inverse.tile_column(panel)?, &repairs, monitor)?;
+        }
+        Ok(SecretOption::new(inverse.to_matrix()?, is_regular))
     }
 }
 
 fn eliminate(matrix: &Matrix, monitor: &mut Monitor) -> Result<Elimination> {
-    let (size, side) = (matrix.height(), words_for(matrix.height()));
+    let size = matrix.height();
     debug_assert_eq!(size, matrix.columns());
-    let (mut work, mut choice) = (Tiles::of(matrix)?, Tiles::zero(size, size)?);
-    let mut unused = Words::zeroed(side)?;
-    unused.fill(u64::MAX);
-    bits::truncate(&mut unused, size);
+    let (mut work, mut repairs) = (Tiles::of(matrix)?, Tiles::zero(size, size)?);
+    let mut lacks_a_pivot = 0;
 
-    for panel in 0..side {
+    for panel in 0..words_for(size) {
         let width = work.rows_in(panel);
-        let mut columns = Tiles::zero(width, size)?;
-        for (down, tile) in columns.tile_row_mut(0).iter_mut().enumerate() {
-            *tile = work.tile_row(down)[panel];
-            transpose_square(tile);
-        }
-        let pivots = Pivots::choose(columns, &mut unused)?;
-        choice
-            .tile_row_mut(panel)
-            .copy_from_slice(pivots.choice.tile_row(0));
+        let mut entries = work.tile_column(panel)?;
+        let mut reduction = Tiles::zero(width, width)?;
+        let (own_repairs, square) = (
+            &mut repairs.tile_row_mut(panel)[panel..],
+            &mut reduction.tile_row_mut(0)[0],
+        );
+        lacks_a_pivot |= find_repairs(&entries, panel, own_repairs, square)?;
 
-        // A row needs the reduced pivots that its entries name. A pivot needs its own once more,
-        // so that it becomes that one and not 0.
-        let mut entries = Tiles::zero(size, width)?;
-        for (down, chosen) in pivots.choice.tile_row(0).iter().enumerate() {
-            let (entries, own) = (
-                &mut entries.tile_row_mut(down)[0],
-                &mut work.tile_row_mut(down)[panel],
-            );
-            (*entries, *own) = (*own, *chosen);
-            transpose_square(own);
-            bits::add(entries, own);
+        let mut pivots = repairs.rows_from_diagonal(panel)?.times(&work, monitor)?;
+        bits::add(
+            pivots.tile_row_mut(0).as_flattened_mut(),
+            work.tile_row(panel).as_flattened(),
+        );
+        pivots.tile_row_mut(0)[panel] = identity(width);
+        let reduced = reduction.times(&pivots, monitor)?;
+
+        // Each row needs the reduced pivots that its entries name. A pivot becomes just its own.
+        entries.tile_row_mut(panel)[0] = identity(width);
+        work.tile_row_mut(panel).fill([0; 64]);
+        for down in 0..words_for(size) {
+            work.tile_row_mut(down)[panel] = [0; 64];
         }
-        let fetched = pivots.choice.times(&work, monitor)?;
-        let reduced = pivots.reduction.times(&fetched, monitor)?;
         work.add_product(&entries, &reduced, monitor)?;
     }
     Ok(Elimination {
-        unordered_inverse: work,
-        choice,
-        is_regular: SecretBit::is_zero(&unused),
+        inverse: work,
+        repairs,
+        is_regular: SecretBit::is_zero(&[lacks_a_pivot]),
     })
 }
 
-/// The pivots of one panel.
-struct Pivots {
-    /// Row `j` has a 1 at the pivot of the panel's column `j`, or none if it has no pivot.
-    choice: Tiles,
-    /// The inverse of the square that the pivots have in the panel.
-    reduction: Tiles,
+fn identity(size: usize) -> Tile {
+    core::array::from_fn(|at| u64::from(at < size) << at)
 }
 
-impl Pivots {
-    /// Eliminates among the panel's `columns`, which come as rows, and takes the pivots from `unused`.
-    fn choose(mut columns: Tiles, unused: &mut [u64]) -> Result<Self> {
-        let width = columns.height();
-        let mut choice = Tiles::zero(width, columns.columns())?;
-        let mut reduction = Tiles::zero(width, width)?;
-        let (mut column, mut pivot) = (Words::zeroed(unused.len())?, Words::zeroed(unused.len())?);
-        let (columns, choices) = (columns.tile_row_mut(0), choice.tile_row_mut(0));
-        // Word `j` says which of the panel's columns add up to the present column `j`.
-        let sums = &mut reduction.tile_row_mut(0)[0];
-        for (at, sum) in sums[..width].iter_mut().enumerate() {
-            *sum = 1 << at;
-        }
-        select!([Avx512, Avx2Logic], cpu => with_features!(cpu, for at in 0..width {
-            for (word, tile) in column.iter_mut().zip(&*columns) {
-                *word = tile[at];
-            }
-            keep_lowest_shared_one(&mut pivot, &column, unused);
-            bits::add(unused, &pivot);
-            for (tile, &word) in choices.iter_mut().zip(&*pivot) {
-                tile[at] = word;
-            }
-            let mut others = masks_of_those_with(&pivot, columns, width);
-            others[at] = 0;
-            for (tile, &word) in columns.iter_mut().zip(&*column) {
-                add_under_masks(tile, word, &others);
-            }
-            let sum = sums[at];
-            add_under_masks(sums, sum, &others);
-        }));
-        transpose_square(sums);
-        Ok(Self { choice, reduction })
+/// Eliminates among the columns of a panel, from its own rows down. Writes those rows' `repairs`, from the
+/// diagonal on, and the inverse of their repaired `square`. Returns 1s if a column has no pivot, and else 0.
+fn find_repairs(
+    entries: &Tiles,
+    panel: usize,
+    repairs: &mut [Tile],
+    square: &mut Tile,
+) -> Result<u64> {
+    let (width, len) = (entries.columns(), repairs.len());
+    let mut scratch = Words::zeroed(66 * len)?;
+    let (columns, rest) = scratch.split_at_mut(64 * len);
+    let (columns, (column, repair)) = (columns.as_chunks_mut().0, rest.split_at_mut(len));
+    for (down, tile) in (panel..).zip(&mut *columns) {
+        *tile = entries.tile_row(down)[0];
+        transpose_square(tile);
     }
+    // Word `j` says which of the panel's columns add up to the present column `j`.
+    let (sums, mut lacks_a_pivot) = (square, 0);
+    *sums = identity(width);
+    select!([Avx512, Avx2Logic], cpu => with_features!(cpu, for at in 0..width {
+        for (word, tile) in column.iter_mut().zip(&*columns) {
+            *word = tile[at];
+        }
+        // The rows above are done with.
+        column[0] &= u64::MAX << at;
+        lacks_a_pivot |= keep_lowest_one(repair, column);
+        repair[0] &= !(1 << at);
+        for (tile, &word) in repairs.iter_mut().zip(&*repair) {
+            tile[at] = word;
+        }
+        let others = masks_of_repaired_row(at, repair, columns, width);
+        for (tile, &word) in columns.iter_mut().zip(&*column) {
+            add_under_masks(tile, word, &others);
+        }
+        let sum = sums[at];
+        add_under_masks(sums, sum, &others);
+    }));
+    transpose_square(sums);
+    Ok(lacks_a_pivot)
 }
 
-/// For each of the first `height` rows of a tile row, all 1s if it shares a 1 with `pivot`.
+/// For each of the `width` columns but its own, all 1s if the row has a 1 there once it is repaired.
 #[inline(always)]
-fn masks_of_those_with(pivot: &[u64], tiles: &[Tile], height: usize) -> Tile {
-    let mut shared = [0; 64];
-    for (tile, word) in tiles.iter().zip(pivot) {
-        for (shared, row) in shared.iter_mut().zip(tile) {
-            *shared |= row & word;
+fn masks_of_repaired_row(row: usize, repair: &[u64], columns: &[Tile], width: usize) -> Tile {
+    let mut masks = [0; 64];
+    for (tile, word) in columns.iter().zip(repair) {
+        for (gained, column) in masks.iter_mut().zip(tile) {
+            *gained |= column & word;
         }
     }
-    for shared in &mut shared[..height] {
-        *shared = !SecretBit::is_zero(&[*shared]).mask();
+    // One barrier for them all, so that this loop takes whole vectors.
+    let zero = opaque(0);
+    for (mask, column) in masks[..width].iter_mut().zip(&columns[0]) {
+        let gained = (*mask | zero.wrapping_sub(*mask)) >> 63;
+        *mask = zero.wrapping_sub((gained ^ column >> row) & 1);
     }
-    shared
+    masks[row] = 0;
+    masks
 }
 
 #[inline(always)]
@@ -146,13 +155,13 @@ fn add_under_masks(tile: &mut Tile, word: u64, masks: &Tile) {
     }
 }
 
-/// Writes the lowest 1 of `a & b`, if there is one.
+/// Writes the lowest 1 of `words`. Returns 1s if there is none, and else 0.
 #[inline(always)]
-fn keep_lowest_shared_one(out: &mut [u64], a: &[u64], b: &[u64]) {
+fn keep_lowest_one(out: &mut [u64], words: &[u64]) -> u64 {
     let mut is_still_zero = u64::MAX;
-    for (out, (a, b)) in out.iter_mut().zip(a.iter().zip(b)) {
-        let shared = a & b;
-        *out = shared & shared.wrapping_neg() & is_still_zero;
-        is_still_zero &= SecretBit::is_zero(&[shared]).mask();
+    for (out, &word) in out.iter_mut().zip(words) {
+        *out = word & word.wrapping_neg() & is_still_zero;
+        is_still_zero &= SecretBit::is_zero(&[word]).mask();
     }
+    is_still_zero
 }

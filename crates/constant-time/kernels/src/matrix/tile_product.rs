@@ -1,12 +1,13 @@
-//! A tile times a row of tiles: the one loop of every product and inverse.
+//! A tile times a row of tiles: the loop of products and inverses with GFNI, and on the portable back end.
 
-use revca_core::{Cpu, dispatch_gfni, dispatch_logic};
+use revca_core::token::Portable;
+use revca_core::{Cpu, dispatch_gfni};
 
 use super::tiles::Tile;
 use crate::poly::bits;
 use crate::slices::{Load, Store};
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 use revca_core::Gfni;
 
 /// A tile whose 1s lie within its first `height` rows and `columns` columns.
@@ -21,13 +22,13 @@ pub(super) struct LeftTile<'a> {
 pub(super) fn add_products(sums: &mut [Tile], left: LeftTile, rights: &[Tile]) {
     debug_assert!(sums.len() == rights.len() && left.height <= 64 && left.columns <= 64);
     dispatch_gfni!(gfni => by_gfni(gfni, sums, left, rights),
-        else dispatch_logic!(cpu => by_masks(cpu, sums, left, rights)));
+        else by_masks(sums, left, rights));
 }
 
 /// Each bit of the left tile masks a row of the right one. The masks of 8 rows and 32 columns are made
 /// once for all the right tiles; more would take the stack deeper than it is scrubbed.
-#[inline(always)]
-fn by_masks<C: Cpu>(cpu: C, sums: &mut [Tile], left: LeftTile, rights: &[Tile]) {
+#[inline(never)]
+fn by_masks(sums: &mut [Tile], left: LeftTile, rights: &[Tile]) {
     let mut masks = [[0; 8]; 32];
     for top in (0..left.height).step_by(8) {
         for from in (0..left.columns).step_by(32) {
@@ -38,7 +39,7 @@ fn by_masks<C: Cpu>(cpu: C, sums: &mut [Tile], left: LeftTile, rights: &[Tile]) 
                 }
             }
             for (sum, right) in sums.iter_mut().zip(rights) {
-                add_masked(cpu, &mut sum[top..][..8], masks, &right[from..]);
+                add_masked(Portable, &mut sum[top..][..8], masks, &right[from..]);
             }
         }
     }
@@ -60,7 +61,7 @@ fn add_masked<C: Cpu>(cpu: C, sums: &mut [u64], masks: &[[u64; 8]], terms: &[u64
 
 /// Eight rows are transposed, so that each word holds one byte of them all. One instruction multiplies
 /// such a word by the squares that take that byte to each byte of the image.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 #[inline(always)]
 fn by_gfni<G: Gfni>(gfni: G, sums: &mut [Tile], left: LeftTile, rights: &[Tile]) {
     let cpu = gfni.cpu();

@@ -7,13 +7,15 @@ use crate::poly::bits::words_for;
 use crate::secret::HeapWords;
 
 /// A word for each row.
-pub(super) type Tile = [u64; 64];
+pub type Tile = [u64; 64];
 
 /// A *tile row* is the tiles of 64 rows. Bits past the last row or column are 0.
 pub(super) struct Tiles {
     words: HeapWords,
     height: usize,
     columns: usize,
+    /// How many tiles at the start of each tile row are 0 whatever the secret. Products skip them.
+    pub(super) blank_tiles: usize,
 }
 
 impl Tiles {
@@ -23,6 +25,7 @@ impl Tiles {
             words: HeapWords::zeroed(64 * words_for(height) * words_for(columns))?,
             height,
             columns,
+            blank_tiles: 0,
         })
     }
 
@@ -44,6 +47,23 @@ impl Tiles {
             }
         }
         Ok(matrix)
+    }
+
+    /// A copy of the columns of one tile.
+    pub(super) fn tile_column(&self, across: usize) -> Result<Self> {
+        let mut copy = Self::zero(self.height, (self.columns - 64 * across).min(64))?;
+        for (down, tile) in copy.words.as_chunks_mut().0.iter_mut().enumerate() {
+            *tile = self.tile_row(down)[across];
+        }
+        Ok(copy)
+    }
+
+    /// A copy of one tile row, which is blank before the diagonal.
+    pub(super) fn rows_from_diagonal(&self, down: usize) -> Result<Self> {
+        let mut copy = Self::zero(self.rows_in(down), self.columns)?;
+        copy.tile_row_mut(0)[down..].copy_from_slice(&self.tile_row(down)[down..]);
+        copy.blank_tiles = down;
+        Ok(copy)
     }
 
     pub(super) fn height(&self) -> usize {

@@ -26,7 +26,7 @@ impl Matrix {
 }
 
 /// Exchanges the two quarters off the diagonal, then does so within every quarter, and so on.
-pub(super) fn transpose_square(square: &mut [u64; 64]) {
+pub fn transpose_square(square: &mut [u64; 64]) {
     #[inline(always)]
     fn exchange_quarters<const HALF: usize>(square: &mut [u64; 64]) {
         let low_halves = u64::MAX / ((1 << HALF) + 1);

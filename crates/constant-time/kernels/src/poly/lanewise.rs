@@ -4,7 +4,9 @@
 //! Four polynomials are multiplied at a time, in as many *groups* as the lanes need. A group is a list
 //! of vectors: lane `j` of vector `i` is the `i`-th pair of words of its `j`-th polynomial.
 
-use revca_core::{Carryless, Clmul, MAX_LANES, MAX_VECTOR_WORDS, Tuning, Vector, with_features};
+use revca_core::{
+    Carryless, Clmul, MAX_LANES, MAX_VECTOR_WORDS, Tuning, Vector, with_best_encoding,
+};
 
 use super::vectors::{add_halves, add_middle};
 use crate::slices::{Load, Store};
@@ -20,6 +22,12 @@ const fn written_out_pairs(tuning: Tuning) -> usize {
     } else {
         6
     }
+}
+
+/// Whether two plain operands of `len` words are best multiplied as a group of one lane.
+#[inline(always)]
+pub(super) fn suits_as_one_group(tuning: Tuning, len: usize) -> bool {
+    tuning.is_pipelined && tuning.vector_words == 2 && len >= 6
 }
 
 /// Transposed, the vectors at word `at` of four polynomials of `len` words become four others. This
@@ -82,8 +90,14 @@ pub(super) fn multiply_four<C: Clmul>(
 }
 
 /// The products of one group.
-#[inline(never)]
-fn multiply<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
+#[inline(always)]
+pub(super) fn multiply<C: Clmul>(
+    cpu: C,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    scratch: &mut [u64],
+) {
     debug_assert!(a.len() == b.len() && out.len() == 2 * a.len());
     debug_assert!(a.len().is_multiple_of(C::WORDS) && a.len() >= 3 * C::WORDS);
     match a.len() / C::WORDS {
@@ -100,7 +114,7 @@ fn multiply<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &m
 
 #[inline(never)]
 fn karatsuba<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
-    with_features!(cpu, {
+    with_best_encoding!(cpu, {
         let half = C::TUNING.padded(a.len() / 2);
         let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
         let (middle, scratch) = scratch.split_at_mut(2 * half);
@@ -118,9 +132,9 @@ fn karatsuba<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &
 /// Takes `N (N + 1) / 2` products of pairs: `a_i b_j + a_j b_i` is `(a_i + a_j)(b_i + b_j)` plus the
 /// two *diagonal* products `a_i b_i` and `a_j b_j`. So a column has a run of the diagonal ones, which
 /// is the difference of two running sums.
-#[inline(never)]
+#[inline(always)]
 fn written_out<C: Clmul, const N: usize>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64]) {
-    with_features!(cpu, {
+    with_best_encoding!(cpu, {
         // A vector that must lie on the stack aligns the frame, and with it the registers that spill.
         core::hint::black_box(&cpu.zero());
         let (a, b) = (&a[..N * C::WORDS], &b[..N * C::WORDS]);

@@ -7,9 +7,9 @@
 use revca_base::error::Result;
 use revca_core::{Carryless, Clmul, Tuning, Vector, dispatch, select_clmul, tuning, with_features};
 
-use super::quarters;
 use super::schoolbook::{UNROLLED_WORDS, schoolbook};
 use super::vectors::{add_halves, add_middle, add_vectors};
+use super::{lanewise, quarters};
 use crate::secret::Words;
 use crate::slices::{Load, Store};
 
@@ -71,6 +71,8 @@ enum Method {
     /// Cuts the longer into pieces as long as the shorter, which halving it would not reach.
     InPieces,
     InQuarters,
+    /// On one lane, a product is a group of [`lanewise`] as it stands.
+    AsOneGroup,
     /// Splits both at `half` words: whole vectors, at least half of either, and at most a third of
     /// the two together.
     Karatsuba {
@@ -82,7 +84,9 @@ impl Method {
     #[inline(always)]
     fn of(tuning: Tuning, shorter: usize, longer: usize) -> Self {
         let half = quarters::padded(tuning, longer.div_ceil(2));
-        if shorter < tuning.karatsuba_words {
+        if shorter == longer && lanewise::suits_as_one_group(tuning, longer) {
+            Self::AsOneGroup
+        } else if shorter < tuning.karatsuba_words {
             Self::Schoolbook
         } else if shorter == longer && quarters::suits(tuning, longer) {
             Self::InQuarters
@@ -100,6 +104,7 @@ pub fn scratch_for(tuning: Tuning, shorter: usize, longer: usize) -> usize {
     let (even, uneven) = match Method::of(tuning, shorter, longer) {
         Method::Schoolbook => return 0,
         Method::InPieces => (shorter, scratch_for(tuning, longer % shorter, shorter)),
+        Method::AsOneGroup => return lanewise::scratch_for(tuning, longer),
         Method::InQuarters => {
             let quarter = tuning.padded(longer / 4);
             let for_ninth = 2 * quarter + scratch_for(tuning, quarter, quarter);
@@ -134,6 +139,7 @@ pub(super) fn multiply_on<C: Clmul>(
     match Method::of(C::TUNING, shorter.len(), longer.len()) {
         Method::Schoolbook => schoolbook(cpu, out, 0, shorter, longer),
         Method::InPieces => in_pieces(cpu, out, shorter, longer, scratch),
+        Method::AsOneGroup => lanewise::multiply(cpu, out, shorter, longer, scratch),
         Method::InQuarters => in_quarters(cpu, out, shorter, longer, scratch),
         Method::Karatsuba { half } => karatsuba(cpu, out, shorter, longer, half, scratch),
     }
@@ -187,8 +193,8 @@ fn karatsuba<C: Clmul>(
 #[inline(never)]
 fn in_quarters<C: Clmul>(cpu: C, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) {
     // Known at compile time, so that the other back ends get no copy.
-    if const { !C::IS_PIPELINED } {
-        unreachable!("this method suits a pipeline alone");
+    if const { C::LANES == 1 } {
+        unreachable!("this method needs several lanes");
     }
     with_features!(cpu, {
         let quarter = C::TUNING.padded(a.len() / 4);
@@ -224,10 +230,14 @@ pub enum Half {
     High,
 }
 
-/// Half the schoolbook products beat all of Karatsuba's until that is three levels deep.
+/// Half the schoolbook products beat all of Karatsuba's until that is three levels deep. As one group it goes
+/// down to single words, and loses only to the unrolled schoolbook.
 #[inline(always)]
 fn is_triangular(tuning: Tuning, len: usize) -> bool {
-    len < 4 * tuning.karatsuba_words
+    match lanewise::suits_as_one_group(tuning, len) {
+        true => len == UNROLLED_WORDS,
+        false => len < 4 * tuning.karatsuba_words,
+    }
 }
 
 /// The scratch that [`multiply_half`] needs.

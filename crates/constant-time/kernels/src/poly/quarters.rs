@@ -13,13 +13,13 @@ const MAX_WORDS: usize = 128;
 /// Whether this method is for two operands of `len` words.
 #[inline(always)]
 pub(super) fn suits(tuning: Tuning, len: usize) -> bool {
-    tuning.is_pipelined && (MIN_WORDS..=MAX_WORDS).contains(&len) && len.is_multiple_of(8)
+    tuning.vector_words > 2 && (MIN_WORDS..=MAX_WORDS).contains(&len) && len.is_multiple_of(8)
 }
 
 /// `len` rounded up to whole vectors, and if it is long, until its quarters are whole lanes.
 #[inline(always)]
 pub(super) fn padded(tuning: Tuning, len: usize) -> usize {
-    match tuning.is_pipelined && len > MIN_WORDS - 8 {
+    match tuning.vector_words > 2 && len > MIN_WORDS - 8 {
         true => len.next_multiple_of(8),
         false => tuning.padded(len),
     }

@@ -1,6 +1,6 @@
 //! The schoolbook product, a column of whole vectors at a time.
 
-use revca_core::{Carryless, Clmul, MAX_LANES, MAX_VECTOR_WORDS, with_features};
+use revca_core::{Carryless, Clmul, MAX_LANES, MAX_VECTOR_WORDS, with_best_encoding};
 
 use crate::slices::{Load, Store};
 
@@ -110,7 +110,7 @@ pub(super) fn schoolbook<C: Clmul>(cpu: C, out: &mut [u64], first: usize, a: &[u
             _ => {}
         }
     }
-    with_features!(cpu, {
+    with_best_encoding!(cpu, {
         let (a_vectors, b_vectors) = (a.len() / C::WORDS, b.len() / C::WORDS);
         let (a, a_rest) = a.split_at(a_vectors * C::WORDS);
         let mut carries = Carries::new(cpu);
@@ -154,7 +154,7 @@ fn unrolled<C: Clmul, const B: usize, const FIRST: usize, const COUNT: usize>(
     a: &[u64],
     b: &[u64],
 ) {
-    with_features!(cpu, {
+    with_best_encoding!(cpu, {
         let (out, a, b) = (
             &mut out[..COUNT * UNROLLED_WORDS],
             &a[..UNROLLED_WORDS],

@@ -52,8 +52,12 @@ pub(super) fn load_or_zero<C: Clmul>(cpu: C, words: &[u64], at: usize) -> C::Vec
 #[inline(always)]
 pub(super) fn add_halves<C: Clmul>(cpu: C, sum: &mut [u64], low: &[u64], high: &[u64]) {
     debug_assert!(sum.len().is_multiple_of(C::WORDS) && low.len() >= sum.len());
-    for at in (0..sum.len()).step_by(C::WORDS) {
-        (cpu.load(&low[at..]) ^ load_or_zero(cpu, high, at)).store(&mut sum[at..]);
+    let (mut sum, mut low) = (sum.chunks_exact_mut(C::WORDS), low.chunks_exact(C::WORDS));
+    for ((high, low), sum) in high.chunks_exact(C::WORDS).zip(&mut low).zip(&mut sum) {
+        (cpu.load(low) ^ cpu.load(high)).store(sum);
+    }
+    for (sum, low) in sum.zip(low) {
+        cpu.load(low).store(sum);
     }
 }
 

@@ -7,7 +7,7 @@ pub(super) type Chunk = [u64; 2];
 
 pub(super) const CHUNK_BYTES: usize = 16;
 
-const X_TO_THE_8: u64 = u64::from_le_bytes([0x1b; 8]);
+const X_TO_THE_8: u64 = u64::from_le_bytes([revca_core::X_TO_THE_8; 8]);
 pub(super) const ONES: Chunk = [u64::from_le_bytes([1; 8]); 2];
 const TOP_BITS: u64 = u64::from_le_bytes([0x80; 8]);
 

@@ -1,14 +1,11 @@
 //! Puts `f` into a body: from bits, or from a seed as `docs/derivation.md` says. The caller scrubs the stack.
 
-use revca_core::{SecretBit, Shake256};
+use revca_core::{CANDIDATES_PER_DEGREE, SecretBit, Shake256, start_candidates};
 
 use super::key::polynomial_of;
 use super::set_up::set_up;
 use crate::error::{MixerError, Result, require};
 use crate::shape::RuleShape;
-
-const DOMAIN: &[u8] = b"revca rule v1";
-const CANDIDATES_PER_DEGREE: u32 = 256;
 
 /// Whether `bits` has the length of this shape's rules, and 1 at both ends.
 #[inline(never)]
@@ -31,17 +28,15 @@ pub(crate) fn from_bits(body: &mut [u64], bits: &[u8], shape: RuleShape) -> Resu
 
 #[inline(never)]
 pub(crate) fn derive(body: &mut [u64], seed: &[u8], shape: RuleShape) -> Result<()> {
-    let (boundary, no_flags) = (u32::from(shape.is_ring), [0; 4]);
-    let mut stream = Shake256::EMPTY;
-    stream.absorb(&[
-        DOMAIN,
-        &shape.left.to_le_bytes(),
-        &shape.right.to_le_bytes(),
-        &boundary.to_le_bytes(),
-        &shape.cells.to_le_bytes(),
-        &no_flags,
+    let (mut stream, radii) = (Shake256::EMPTY, [shape.left, shape.right]);
+    start_candidates(
+        &mut stream,
         seed,
-    ]);
+        radii,
+        shape.is_ring.into(),
+        shape.cells,
+        0,
+    );
     for _ in 0..CANDIDATES_PER_DEGREE * shape.degree() {
         read_rule(body, shape, &mut || stream.squeeze());
         if set_up(body, shape) {

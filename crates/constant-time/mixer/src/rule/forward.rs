@@ -9,7 +9,6 @@ use crate::shape::RuleShape;
 /// The product with a stream that starts `shift` cells into the first lane that it is given.
 struct Stream<'a, C: Clmul> {
     product: Product<'a, C>,
-    words: usize,
     shift: u64,
     low: C::Vector,
 }
@@ -24,7 +23,7 @@ impl<C: Clmul> Stream<'_, C> {
             self.shift,
         );
         // The factor has a 1 past its words.
-        self.product.add(self.words, lane);
+        self.product.add(self.product.factor.len(), lane);
         self.product.next(lane)
     }
 }
@@ -50,7 +49,6 @@ pub(super) fn forward<C: Clmul>(
 
     let mut stream = Stream {
         product: Product::new(cpu, aligned, carries),
-        words,
         shift,
         low: cpu.zero(),
     };

@@ -4,7 +4,7 @@ use revca_core::{Carryless, Clmul, Vector};
 
 pub(super) struct Product<'a, C: Clmul> {
     cpu: C,
-    factor: &'a [u64],
+    pub(super) factor: &'a [u64],
     /// The lanes that are yet to be added. Number `i` starts at word `i - 1` of the next output.
     carries: &'a mut [C::Vector],
 }

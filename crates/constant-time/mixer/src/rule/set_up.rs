@@ -21,10 +21,6 @@ pub(super) fn set_up(body: &mut [u64], shape: RuleShape) -> bool {
     );
     let modulus = Modulus { f, degree };
 
-    copy(f, aligned);
-    for _ in degree..64 * words {
-        shift_up(aligned);
-    }
     set_to_one(feedback);
     *reciprocal = halves(modulus.lower(feedback, LANE_CELLS));
 
@@ -49,6 +45,13 @@ pub(super) fn set_up(body: &mut [u64], shape: RuleShape) -> bool {
         if shape.is_ring { degree } else { right },
         [scratch, g, v, r],
     );
+    if !is_reversible.make_public() {
+        return false;
+    }
+    copy(f, aligned);
+    for _ in degree..64 * words {
+        shift_up(aligned);
+    }
     if shape.is_ring {
         copy(v, start);
         modulus.raise(start, lead + right + 64 * words + 2 - 2 * degree);
@@ -57,5 +60,5 @@ pub(super) fn set_up(body: &mut [u64], shape: RuleShape) -> bool {
         set_to_one(start);
         modulus.raise(start, lead + LANE_CELLS * words.div_ceil(2));
     }
-    is_reversible.make_public()
+    true
 }

@@ -8,7 +8,7 @@ mod tried;
 use revca_base::error::{Result, refuse};
 use revca_base::limits::MIN_SEED_BYTES;
 use revca_base::monitor::Monitor;
-use revca_core::Shake256;
+use revca_core::{CANDIDATES_PER_DEGREE, Shake256, start_candidates};
 use revca_kernels::secret::zeroed_bytes;
 
 use self::long_cycles::LongCycles;
@@ -18,9 +18,6 @@ use self::tried::Tried;
 use crate::boundary::Boundary;
 use crate::rule::{Rule, checked_degree};
 use crate::verdict;
-
-const DOMAIN: &[u8] = b"revca rule v1";
-const CANDIDATES_PER_DEGREE: u64 = 256;
 
 /// A search starts to skip repeats once so many candidates have fallen. Most end sooner.
 const FALLEN_BEFORE_REPEATS_COUNT: u64 = 64;
@@ -53,7 +50,7 @@ impl RuleSpec {
     }
 
     fn max_candidates(&self, degree: u64) -> u64 {
-        CANDIDATES_PER_DEGREE
+        u64::from(CANDIDATES_PER_DEGREE)
             * match (self.long_cycles, self.maximal_period) {
                 (false, _) => degree,
                 (true, false) => degree.max(self.cells),
@@ -63,16 +60,15 @@ impl RuleSpec {
 
     fn candidate_stream(&self, seed: &[u8]) -> Shake256 {
         let flags = u32::from(self.maximal_period) | u32::from(self.long_cycles) << 1;
-        let mut stream = Shake256::EMPTY;
-        stream.absorb(&[
-            DOMAIN,
-            &self.left.to_le_bytes(),
-            &self.right.to_le_bytes(),
-            &self.boundary.code().to_le_bytes(),
-            &self.cells.to_le_bytes(),
-            &flags.to_le_bytes(),
+        let (mut stream, radii) = (Shake256::EMPTY, [self.left, self.right]);
+        start_candidates(
+            &mut stream,
             seed,
-        ]);
+            radii,
+            self.boundary.code(),
+            self.cells,
+            flags,
+        );
         stream
     }
 

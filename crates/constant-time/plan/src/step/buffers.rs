@@ -12,10 +12,10 @@ use revca_core::{Cpu, LANE_BYTES, Vector};
 
 use super::strided::{LINE_BYTES, SideBySide, Strided};
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 use revca_core::token::Avx512;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 type Zmm = <Avx512 as Cpu>::Vector;
 
 pub(super) struct Buffers<'a> {
@@ -171,7 +171,7 @@ impl<'a> Buffers<'a> {
     }
 
     /// Reads `len` bytes, up to a vector's; zeros follow.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(x86_backends)]
     #[inline(always)]
     pub(super) fn read_up_to(&self, cpu: Avx512, at: usize, len: usize) -> Zmm {
         self.check(at, len.min(size_of::<Zmm>()));
@@ -180,7 +180,7 @@ impl<'a> Buffers<'a> {
     }
 
     /// Writes the first `len` bytes of `vector`, up to all.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(x86_backends)]
     #[inline(always)]
     pub(super) fn write_up_to(&mut self, cpu: Avx512, at: usize, len: usize, vector: Zmm) {
         self.check(at, len.min(size_of::<Zmm>()));
@@ -234,7 +234,7 @@ impl<'a> Buffers<'a> {
         }
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(byte_vectors)]
     #[inline(always)]
     fn check_spaced(&self, at: usize, stride: usize, words: usize) {
         if let Some(gaps) = words.checked_sub(1) {
@@ -243,7 +243,7 @@ impl<'a> Buffers<'a> {
     }
 
     /// Reads word `i` from `at + i * stride`.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(byte_vectors)]
     #[inline(always)]
     pub(super) fn read_spaced(&self, at: usize, stride: usize, words: &mut [u64]) {
         self.check_spaced(at, stride, words.len());
@@ -257,7 +257,7 @@ impl<'a> Buffers<'a> {
     }
 
     /// Writes word `i` at `at + i * stride`, in order, so that a later word overwrites an earlier.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(byte_vectors)]
     #[inline(always)]
     pub(super) fn write_spaced(&mut self, at: usize, stride: usize, words: &[u64]) {
         self.check_spaced(at, stride, words.len());

@@ -8,10 +8,12 @@ use revca_kernels::poly::bits;
 use super::block::Block;
 use super::choice::{self, ByMatrix, Hardware, OfLayer};
 use super::dense::DenseByMasks;
+#[cfg(byte_vectors)]
+use super::dense::DenseByTables;
 use super::diagonals::{Diagonals, nonzero_diagonals};
 use super::plan::{Plan, Prepared};
 use super::small::SmallRotations;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 use super::{dense::DenseByGfni, small::SmallSquares};
 use crate::layer::{Layer, Secrecy};
 
@@ -40,14 +42,18 @@ pub(super) fn by_matrix(engine: ByMatrix, matrix: &Matrix, block: Block) -> Resu
     debug_assert!(matrix.height() as u64 == block.cells && matrix.columns() == matrix.height());
     match engine {
         ByMatrix::DenseByMasks => Prepared::new(DenseByMasks::new(matrix, block)?),
+        #[cfg(byte_vectors)]
+        ByMatrix::DenseByTables => {
+            Prepared::with_routine(DenseByTables::new(matrix, block)?, block)
+        }
         ByMatrix::SmallRotations => {
             Prepared::with_routine(SmallRotations::of_secret(matrix, block)?, block)
         }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(x86_backends)]
         ByMatrix::DenseByGfni => Prepared::new(DenseByGfni::new(matrix, block)?),
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(x86_backends)]
         ByMatrix::SmallSquares => Prepared::with_routine(SmallSquares::new(matrix, block)?, block),
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        ByMatrix::DenseByGfni | ByMatrix::SmallSquares => unreachable!("only x86-64 has GFNI"),
+        #[cfg(not(x86_backends))]
+        _ => unreachable!("the choice names no engine that the target lacks"),
     }
 }

@@ -19,8 +19,8 @@ const OK: i32 = 0;
 pub(super) trait OneBlock<C> {
     type Engine: Engine;
 
-    /// Whether `block` is of a size that the code is for. It is, but the compiler must know it too, or
-    /// [`OneBlock::step`] could panic.
+    /// Whether `block` is of a size that the code is for. Even where it always is, the compiler must know it
+    /// too, or [`OneBlock::step`] could panic.
     fn suits(block: Block) -> bool;
 
     /// Must be inlined. The caller switches the CPU's features on.

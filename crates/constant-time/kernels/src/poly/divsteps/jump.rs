@@ -3,7 +3,7 @@
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;
-use revca_core::{Carryless, Clmul, MAX_VECTOR_WORDS, Tuning, with_features};
+use revca_core::{Carryless, Clmul, MAX_VECTOR_WORDS, Tuning, with_best_encoding};
 
 use crate::poly::bits::{self, mask_of};
 use crate::poly::lanewise;
@@ -119,7 +119,7 @@ impl<'a> Jump<'a> {
         dropped: usize,
         monitor: &mut Monitor,
     ) -> Result<()> {
-        with_features!(cpu, {
+        with_best_encoding!(cpu, {
             let words = self.words;
             // Only the factors that make the new `f` reach the full degree.
             let f_top = cpu.splat(mask_of(self.columns[0][0][words]));

@@ -2,7 +2,9 @@
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;
-use revca_core::{Clmul, SecretBit, Tuning, dispatch, dispatch_one_lane, tuning};
+use revca_core::{
+    Clmul, SecretBit, Tuning, dispatch_one_lane, select_clmul, tuning, with_best_encoding,
+};
 
 use super::batch::LowWords;
 use super::jump::{self, FAndG, Jump};
@@ -86,7 +88,7 @@ impl Steps<'_> {
         }
         match is_one_lane {
             true => dispatch_one_lane!(cpu => run.take_batches(cpu, monitor)),
-            false => dispatch!(cpu => run.take_batches(cpu, monitor)),
+            false => select_clmul!(cpu => with_best_encoding!(cpu, run.take_batches(cpu, monitor))),
         }?;
         state.delta = run.delta;
         if !self.keeps_remainders {
@@ -194,7 +196,7 @@ impl Run<'_, 1> {
             let arena = &mut Arena::over(&mut scratch);
             let low_words = [arena.take(words), arena.take(words)];
             let jump = Jump::new(tuning, words, arena);
-            dispatch!(cpu => self.take_jump(cpu, jump, low_words, monitor))?;
+            select_clmul!(cpu => with_best_encoding!(cpu, self.take_jump(cpu, jump, low_words, monitor)))?;
         }
     }
 

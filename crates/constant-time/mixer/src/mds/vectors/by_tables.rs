@@ -1,9 +1,9 @@
 //! Without GFNI, the 16 sums of four bytes of a line make a table that fills a lane. One bit of each of
 //! a row's four entries makes a place in it. There is a sum for each such bit, to be scaled at the end.
 
-use revca_core::{Bytes, Cpu, NO_PLACE, Vector, spread};
+use revca_core::{Bytes, Cpu, NO_PLACE, Vector, nibbles, spread};
 
-use super::kernel::{Kernel, splat_byte, spread_bytes};
+use super::kernel::{Kernel, spread_bytes};
 use crate::mds::matrix::Panel;
 
 #[derive(Clone, Copy)]
@@ -34,13 +34,6 @@ const TERMS: [[u8; 16]; 4] = {
         [N, N, N, N, N, N, N, N, 3, 3, 3, 3, 3, 3, 3, 3],
     ]
 };
-
-/// The low and the high nibble of each byte.
-#[inline(always)]
-fn nibbles<C: Cpu>(cpu: C, bytes: C::Vector) -> [C::Vector; 2] {
-    let mask = splat_byte(cpu, 0xf);
-    [bytes & mask, bytes.shift_right(cpu.splat(4)) & mask]
-}
 
 impl<C: Cpu<Vector: Bytes>> Kernel<C> for ByTables {
     /// For each bit of a nibble, those of the low one and of the high one.

@@ -1,7 +1,7 @@
 //! Brings the lines of blocks into tiles, and back. A *slab* is as many lines as their stride: a run of
 //! bytes in which they lie interleaved.
 
-use revca_core::transpose_bytes;
+use revca_core::transpose_lanes;
 
 use super::lanes::{Lane, OneLane, read, write};
 use super::products::{multiply_sixteens, multiply_tile};
@@ -160,5 +160,5 @@ fn transpose_out(
 /// Every CPU that has vectors has these shuffles, so it needs no features.
 #[inline(never)]
 fn transpose(cpu: OneLane, source: (&[u8], usize), target: (&mut [u8], usize)) -> bool {
-    transpose_bytes(cpu, source, target)
+    transpose_lanes(cpu, source, target)
 }

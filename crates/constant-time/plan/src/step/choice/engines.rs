@@ -1,6 +1,6 @@
 //! What a choice is made from, and what it names. The file of each engine says how it works.
 
-use revca_core::{Tuning, has_gfni, logic_words, tuning};
+use revca_core::{Tuning, has_byte_vectors, has_gfni, logic_words, tuning};
 
 use crate::step::convolution::Reach;
 use crate::step::division::{DivisorShape, LaneUse};
@@ -13,6 +13,7 @@ const MAX_STAGES: usize = 4;
 pub(in crate::step) struct Hardware {
     pub(super) tuning: Tuning,
     pub(super) logic_words: usize,
+    pub(super) has_byte_vectors: bool,
     pub(super) has_gfni: bool,
 }
 
@@ -21,6 +22,7 @@ impl Hardware {
         Self {
             tuning: tuning(),
             logic_words: logic_words(),
+            has_byte_vectors: has_byte_vectors(),
             has_gfni: has_gfni(),
         }
     }
@@ -62,6 +64,7 @@ pub(in crate::step) enum OfLayer {
 #[derive(Clone, Copy, Debug)]
 pub(in crate::step) enum ByMatrix {
     DenseByMasks,
+    DenseByTables,
     DenseByGfni,
     SmallRotations,
     SmallSquares,

@@ -9,9 +9,10 @@ pub(super) fn by_matrix(block: Block, hardware: Hardware) -> ByMatrix {
     match (block.cells <= MAX_WORD_CELLS, hardware.has_gfni) {
         (true, true) if hardware.permutes_bytes() => ByMatrix::SmallSquares,
         (_, true) => ByMatrix::DenseByGfni,
-        // A shift for each diagonal beats a mask for each row, which serves one block.
-        (true, false) => ByMatrix::SmallRotations,
-        (false, false) => ByMatrix::DenseByMasks,
+        // Two or more such blocks share a word, and its shifts.
+        _ if block.size <= 4 => ByMatrix::SmallRotations,
+        _ if hardware.has_byte_vectors => ByMatrix::DenseByTables,
+        _ => ByMatrix::DenseByMasks,
     }
 }
 
@@ -24,7 +25,7 @@ pub(in crate::step) fn layer(block: Block, diagonals: Option<u32>, hardware: Har
     let is_few = match (is_word, hardware.permutes_bytes()) {
         // GFNI takes a round for each byte, and is quicker to load blocks that do not fill words.
         (true, true) => matches!((block.size, diagonals), (2, ..=2) | (4, ..=4) | (8, ..=10)),
-        (true, false) => !hardware.has_gfni || diagonals <= 32,
+        (true, false) => diagonals <= 32 || !hardware.has_gfni && block.size <= 4,
         (false, _) => 3 * diagonals / hardware.logic_words as u64 <= matrix_cost(block, hardware),
     };
     match (is_few, is_word) {
@@ -37,8 +38,10 @@ pub(in crate::step) fn layer(block: Block, diagonals: Option<u32>, hardware: Har
 /// The cycles that a matrix takes for each word of a block, roughly.
 pub(super) fn matrix_cost(block: Block, hardware: Hardware) -> u64 {
     let (words, vector_words) = (block.cells.div_ceil(64), hardware.logic_words as u64);
-    match hardware.has_gfni {
-        true => 8 * words / vector_words + 4,
-        false => 64 * (words.div_ceil(vector_words) + 1),
+    match (hardware.has_gfni, hardware.has_byte_vectors) {
+        (true, _) => 8 * words / vector_words + 4,
+        // Between the cost for many blocks and that for one.
+        (false, true) => 16 * words / vector_words + 8,
+        (false, false) => 24 * words + 16,
     }
 }

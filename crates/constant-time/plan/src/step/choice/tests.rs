@@ -30,6 +30,7 @@ fn hardware(
             is_pipelined,
         },
         logic_words: vector_words,
+        has_byte_vectors: is_pipelined,
         has_gfni,
     }
 }
@@ -61,7 +62,7 @@ impl Named for Product {
 
 engines! {
     Multiplication { ; SmallBand SmallRing SmallTriangles StreamProduct ChunkedProduct }
-    ByMatrix { ; DenseByMasks DenseByGfni SmallRotations SmallSquares }
+    ByMatrix { ; DenseByMasks DenseByTables DenseByGfni SmallRotations SmallSquares }
     Forward { Product Matrix; CorneredProduct }
     Inverse { Product Matrix; SmallToeplitz WideToeplitz OneWordDivision MultiWordDivision ChunkedDivision }
     OfLayer { Matrix; SmallRotations Diagonals }
@@ -111,28 +112,34 @@ fn shapes() -> impl Iterator<Item = Vec<&'static str>> {
 #[test]
 fn every_shape_gets_its_engines() {
     let [pclmul, portable] = [hardware(2, 16, true, false), hardware(2, 4, false, false)];
-    for fields in shapes() {
-        assert_eq!(names(&fields, pclmul).join("+"), fields[8], "{fields:?}");
-        assert_eq!(
-            names(&fields, portable).join("+"),
-            *fields.last().unwrap(),
-            "{fields:?}"
-        );
-    }
+    let others: Vec<_> = shapes()
+        .filter_map(|fields| {
+            let got = [pclmul, portable].map(|hardware| names(&fields, hardware).join("+"));
+            (got != [fields[8], fields[fields.len() - 1]])
+                .then(|| format!("{} gets {got:?}", fields.join(" ")))
+        })
+        .collect();
+    assert!(others.is_empty(), "{}", others.join("\n"));
 }
 
 #[test]
 fn on_each_back_end_the_shapes_reach_every_engine_that_it_has() {
-    let without_gfni = ["DenseByGfni", "SmallSquares"];
+    let with_tables = ["DenseByMasks", "DenseByGfni", "SmallSquares"];
     for (hardware, lacks) in [
-        (hardware(2, 4, false, false), &without_gfni[..]),
-        (hardware(2, 16, true, false), &without_gfni),
-        (hardware(4, 32, true, false), &without_gfni),
+        (
+            hardware(2, 4, false, false),
+            &["DenseByTables", "DenseByGfni", "SmallSquares"][..],
+        ),
+        (hardware(2, 16, true, false), &with_tables),
+        (hardware(4, 32, true, false), &with_tables),
         (
             hardware(4, 32, true, true),
-            &["DenseByMasks", "SmallSquares"],
+            &["DenseByMasks", "DenseByTables", "SmallSquares"],
         ),
-        (hardware(8, 32, true, true), &["DenseByMasks"]),
+        (
+            hardware(8, 32, true, true),
+            &["DenseByMasks", "DenseByTables"],
+        ),
     ] {
         let seen: BTreeSet<_> = shapes()
             .flat_map(|fields| names(&fields, hardware))

@@ -2,6 +2,9 @@
 
 use crate::step::buffers::Buffers;
 
+/// The most blocks that are multiplied at a time.
+pub(super) const BATCH_BLOCKS: usize = 64;
+
 pub(super) struct Batch<'a> {
     blocks: Buffers<'a>,
     size: usize,

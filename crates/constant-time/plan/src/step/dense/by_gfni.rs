@@ -7,18 +7,14 @@
 use revca_base::error::Result;
 use revca_core::{Cpu, Gfni, Vector, dispatch_gfni};
 use revca_kernels::matrix::Matrix;
-use revca_kernels::poly::bits::words_for;
 use revca_kernels::secret::HeapWords;
 use revca_kernels::slices::{Load, Store};
 
-use super::batch::Batch;
-use super::whole_bytes::{Row, with_spare_bits};
+use super::batch::{BATCH_BLOCKS, Batch};
+use super::whole_bytes::{MAX_ROW_WORDS, Row, tiles_by_image_word};
 use crate::step::block::Block;
 use crate::step::buffers::Buffers;
 use crate::step::engine::Engine;
-
-/// The most blocks that are multiplied at a time.
-const BATCH_BLOCKS: usize = 64;
 
 /// The squares between a word of a row and a word of its image: eight for each byte of the first.
 type WordSquares = [[u64; 8]; 8];
@@ -32,14 +28,9 @@ pub(in crate::step) struct DenseByGfni {
 
 impl DenseByGfni {
     pub(in crate::step) fn new(matrix: &Matrix, block: Block) -> Result<Self> {
-        let matrix = with_spare_bits(matrix, block)?;
-        let row_words = words_for(matrix.height());
-        let mut words = HeapWords::zeroed(64 * row_words * row_words)?;
-        for (index, row) in matrix.rows().enumerate() {
-            let places = words[index ^ 7..].iter_mut().step_by(64 * row_words);
-            places.zip(row).for_each(|(place, &word)| *place = word);
-        }
+        let (mut words, row_words) = (tiles_by_image_word(matrix, block)?, block.size.div_ceil(8));
         dispatch_gfni!(gfni => for rows in words.as_chunks_mut().0 {
+            rows.reverse();
             gfni.turn_into_squares(rows);
         }, else unreachable!("it is chosen only with GFNI"));
         Ok(Self { words, row_words })
@@ -70,7 +61,7 @@ impl DenseByGfni {
     /// only byte `i` of each word counts.
     #[inline(always)]
     fn multiply_one(&self, block: Buffers) {
-        let mut row = Row::new(block);
+        let mut row = Row::<MAX_ROW_WORDS>::new(block);
         let (row, mut write) = row.read();
         dispatch_gfni!(gfni => for at in 0..self.row_words {
             write(at, image_word(gfni, row, self.of_image_word(at)));

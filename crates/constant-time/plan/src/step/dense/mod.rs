@@ -1,12 +1,16 @@
 //! The engines that multiply blocks by any matrix, whatever made it.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(byte_vectors)]
 mod batch;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 mod by_gfni;
 mod by_masks;
+#[cfg(byte_vectors)]
+mod by_tables;
 mod whole_bytes;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 pub(super) use by_gfni::DenseByGfni;
 pub(super) use by_masks::DenseByMasks;
+#[cfg(byte_vectors)]
+pub(super) use by_tables::DenseByTables;

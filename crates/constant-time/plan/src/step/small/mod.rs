@@ -11,7 +11,7 @@ mod one_block;
 mod ring;
 mod rotations;
 mod routine;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 mod squares;
 mod toeplitz;
 mod triangles;
@@ -21,7 +21,7 @@ pub(super) use band::{MAX_BAND_DEGREE, SmallBand};
 pub(super) use map::MAX_SMALL_CELLS;
 pub(super) use ring::SmallRing;
 pub(super) use rotations::SmallRotations;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_backends)]
 pub(super) use squares::SmallSquares;
 pub(super) use toeplitz::SmallToeplitz;
 pub(super) use triangles::SmallTriangles;
