@@ -70,7 +70,8 @@ cd "$work"
 sources=$(fetch_sources)
 [ -d "$sources" ] || fail "cargo could not fetch oqs-sys $CRATE_VERSION: check its access to the registry"
 configure
-gcc -O3 -I. -c "$sources/common/common.c" -o common.o
+# peer/bike.cpp says what the CPU has.
+gcc -O3 -I. -DOQS_CPU_has_extension=unused -c "$sources/common/common.c" -o common.o
 for level in 1 3 5; do
     compile_level "$level"
 done

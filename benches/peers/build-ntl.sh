@@ -1,5 +1,5 @@
 #!/bin/sh
-# Builds gf2x and NTL for this CPU from Debian's source packages, as static libraries under PREFIX.
+# Builds gf2x and NTL from Debian's source packages, with these compiler flags, as static libraries under PREFIX.
 # Debian's own binaries have no carry-less multiply, so a ratio against them would flatter us.
 # Needs no root, and leaves the system's apt configuration alone.
 set -eu
@@ -9,7 +9,8 @@ fail() {
     exit 1
 }
 
-[ $# -eq 1 ] || fail "usage: build-ntl.sh PREFIX"
+[ $# -eq 2 ] || fail "usage: build-ntl.sh PREFIX FLAGS"
+flags="-O3 $2"
 for tool in apt-get dpkg-source g++ make objdump perl; do
     command -v "$tool" >/dev/null ||
         fail "$tool is missing: on Debian, install dpkg-dev, g++, make and libgmp-dev"
@@ -50,7 +51,7 @@ require_clmul() {
 
 build_gf2x() {
     cd "$work"/gf2x-*/
-    logged ./configure --prefix="$prefix" --disable-shared CFLAGS="-O3 -march=native"
+    logged ./configure --prefix="$prefix" --disable-shared CFLAGS="$flags"
     logged make -j"$(nproc)"
     require_clmul .libs/libgf2x.a
     logged make install
@@ -59,7 +60,9 @@ build_gf2x() {
 # Without threads NTL's scratch registers are plain statics, which is its fastest form.
 build_ntl() {
     cd "$work"/ntl-*/src
-    logged ./configure PREFIX="$prefix" GF2X_PREFIX="$prefix" CXXFLAGS=-O3 NATIVE=on TUNE=x86 \
+    # NTL's probe for carry-less multiply asks for AVX too, though its code needs none.
+    sed -i s/__AVX__/__PCLMUL__/ CheckPCLMUL.cpp
+    logged ./configure PREFIX="$prefix" GF2X_PREFIX="$prefix" CXXFLAGS="$flags" NATIVE=off TUNE=x86 \
         NTL_GF2X_LIB=on NTL_GMP_LIP=on NTL_THREADS=off SHARED=off
     logged make -j"$(nproc)"
     require_clmul ntl.a

@@ -15,7 +15,7 @@
     X(layer_branch_number) X(layer_cells) X(layer_cycles) X(layer_fixed_rows) X(layer_free)       \
     X(layer_from_rule) X(layer_full_diffusion) X(layer_inverse) X(layer_kernel)                   \
     X(layer_minimal_polynomial) X(layer_parse) X(layer_power) X(layer_solve) X(layer_step)        \
-    X(layer_to_matrix)
+    X(layer_from_matrix) X(layer_to_matrix)
 
 #define EACH_MIXER_FUNCTION(X) X(mixer_derive_mds) X(mixer_derive_rule) X(mixer_forward) X(mixer_from_rule) X(mixer_inverse)
 

@@ -16,11 +16,13 @@ struct Free {
     void operator()(revca_rule *rule) const { revca->rule_free(rule); }
     void operator()(revca_step *step) const { revca->step_free(step); }
     void operator()(revca_nat *nat) const { revca->nat_free(nat); }
+    void operator()(revca_layer *layer) const { revca->layer_free(layer); }
 };
 
 using Rule = std::unique_ptr<revca_rule, Free>;
 using Step = std::unique_ptr<revca_step, Free>;
 using Nat = std::unique_ptr<revca_nat, Free>;
+using Layer = std::unique_ptr<revca_layer, Free>;
 
 enum class Direction { Forward, Inverse };
 
@@ -92,6 +94,19 @@ inline Step plan(const Rule &rule, StepKind kind, std::uint64_t cells, std::uint
 
 inline void apply(const Step &step, const std::uint8_t *in, std::uint8_t *out, std::size_t len) {
     check(revca->step_apply(step.get(), in, out, len));
+}
+
+template <class Function, class... Arguments> Layer new_layer(Function function, Arguments... arguments) {
+    return Layer(result_of<revca_layer *>(function, arguments...));
+}
+
+inline Step plan(const Layer &layer) { return Step(result_of<revca_step *>(revca->layer_step, layer.get())); }
+
+inline Bytes images_of(const Layer &layer) {
+    const std::size_t cells = revca->layer_cells(layer.get());
+    Bytes images(cells * ((cells + 7) / 8));
+    result_of<std::size_t>(revca->layer_to_matrix, layer.get(), images.data(), images.size());
+    return images;
 }
 
 // A centred rule that is reversible under the null boundary.

@@ -45,9 +45,9 @@ void print_line(const std::vector<int> &widths, const std::vector<std::string> &
     std::fflush(stdout);
 }
 
-Tsv::Tsv(const std::string &path) {
+Tsv::Tsv(const std::string &path, bool appends) {
     if (path.empty()) return;
-    file_.open(path);
+    file_.open(path, appends ? std::ios::app : std::ios::trunc);
     if (!file_) throw std::runtime_error("cannot write " + path);
 }
 

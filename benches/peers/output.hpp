@@ -14,8 +14,8 @@ void print_line(const std::vector<int> &widths, const std::vector<std::string> &
 
 class Tsv {
   public:
-    // Replaces the file. With an empty path, lines go nowhere.
-    explicit Tsv(const std::string &path);
+    // With an empty path, lines go nowhere.
+    explicit Tsv(const std::string &path, bool appends = false);
 
     void add(const std::vector<std::string> &cells);
 

@@ -7,7 +7,10 @@
 // The path of this program.
 std::string this_program();
 
-// Runs a command from PATH, without a shell, and throws unless it succeeds.
+// Runs a command from PATH, without a shell. Throws if it cannot be started.
+bool succeeds(const std::vector<std::string> &command);
+
+// Throws too if it fails.
 void run_command(const std::vector<std::string> &command);
 
 // A new empty file, removed with this object.

@@ -36,15 +36,14 @@ std::string other_text(const Row &row, const Reading &reading) {
 
 } // namespace
 
-Report::Report(const std::string &tsv_path, bool prints_cases)
-    : rows_tsv_(tsv_path), cases_tsv_(tsv_path.empty() ? "" : tsv_path + ".cases"), prints_cases_(prints_cases) {
-    rows_tsv_.add({"# " + cpu_description() + "; NTL " NTL_VERSION "; g++ " __VERSION__});
-    rows_tsv_.add({"backend", "group", "name", "against", "ours", "other", "ratio", "must", "aim", "status"});
-    cases_tsv_.add({"backend", "group", "name", "case", "ratio"});
-}
-
-void Report::start_backend(const std::string &backend) {
-    backend_ = backend;
+Report::Report(const std::string &backend, const std::string &tsv_path, bool is_first, bool prints_cases)
+    : rows_tsv_(tsv_path, !is_first), cases_tsv_(tsv_path.empty() ? "" : tsv_path + ".cases", !is_first),
+      prints_cases_(prints_cases), backend_(backend) {
+    if (is_first) {
+        rows_tsv_.add({"# " + cpu_description() + "; NTL " NTL_VERSION "; g++ " __VERSION__});
+        rows_tsv_.add({"backend", "group", "name", "against", "ours", "other", "ratio", "must", "aim", "status"});
+        cases_tsv_.add({"backend", "group", "name", "case", "ratio"});
+    }
     std::puts("");
     print_line(WIDTHS, {"Back end " + backend, "revca", "other", "ratio", "must", "aim", "", "the other is"});
 }

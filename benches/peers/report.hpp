@@ -6,9 +6,9 @@
 
 class Report {
   public:
-    Report(const std::string &tsv_path, bool prints_cases);
+    // Only the first back end of a run starts the files afresh.
+    Report(const std::string &backend, const std::string &tsv_path, bool is_first, bool prints_cases);
 
-    void start_backend(const std::string &backend);
     void add(const Row &row, const Readings &readings);
     void add_failure(const Row &row, const std::string &reason);
     void print_summary() const;

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -62,8 +63,9 @@ struct Row {
     std::string against;
     Unit unit;
     Score score;
-    Target target;
+    Target target; // of speed, for avx512; of anything else, for all
     Cases cases;
+    std::map<std::string, Target> speed_targets_of_others = {};
 };
 
 using Rows = std::vector<Row>;

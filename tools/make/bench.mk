@@ -4,7 +4,8 @@
 # make bench-report   draws speed.svg and sweep.svg in docs/images from the last full run, and prints its tables
 # make bench-compare  races this tree against the commit BASE (HEAD) on the same rows, and compares their
 #                     answers; COMPARE_ARGS="--backends avx2 verdict" picks, and --help says more
-# make lint-peers     checks the C++ of both against Debian's libntl-dev, without building
+# make bench-arm      counts the instructions of the pmull back end under qemu, beside plain C
+# make lint-peers     checks the C++ of all three against Debian's libntl-dev, without building
 
 NTL_PREFIX ?= $(CARGO_TARGET_DIR)/ntl
 BIKE_PREFIX ?= $(CARGO_TARGET_DIR)/bike
@@ -15,22 +16,26 @@ COMPARE_ARGS ?= --backends all --tsv $(PEERS_DIR)/compare.tsv
 
 PEERS_SOURCES := $(wildcard benches/peers/*.cpp benches/peers/*/*.cpp benches/compare/*.cpp)
 PEERS_HEADERS := $(wildcard benches/peers/*.hpp benches/peers/*/*.hpp benches/compare/*.hpp) include/revca.h
-PEERS_OBJECTS := $(PEERS_SOURCES:benches/%.cpp=$(PEERS_DIR)/objects/%.o)
-COMPARE_OBJECTS := $(filter $(PEERS_DIR)/objects/compare/%,$(PEERS_OBJECTS))
-PEERS_OWN_OBJECTS := $(patsubst %,$(PEERS_DIR)/objects/peers/%.o,main measure report)
-ROW_OBJECTS := $(filter-out $(COMPARE_OBJECTS) $(PEERS_OWN_OBJECTS),$(PEERS_OBJECTS))
+COMPARE_SOURCES := $(filter benches/compare/%,$(PEERS_SOURCES))
+PEERS_OWN_SOURCES := $(patsubst %,benches/peers/%.cpp,main measure report)
+ROW_SOURCES := $(filter-out $(COMPARE_SOURCES) $(PEERS_OWN_SOURCES),$(PEERS_SOURCES))
 PEERS_FLAGS := -std=c++17 $(WARNINGS) -Iinclude \
 	-DPRIME_TABLE_PATH='"$(abspath crates/no-secrets/integer/prime_table.txt)"'
-PEERS_NTL := $(NTL_PREFIX)/lib/libntl.a
 PEERS_BIKE := $(BIKE_PREFIX)/lib/libbike.a
 
-.PHONY: bench bench-peers bench-report bench-compare lint-peers
+# The peers are built for this CPU once for each width of vector that it has. The library is the one that ships.
+PEER_WIDTHS := $(foreach flag,avx512f avx2 sse4_1,$(shell grep -sowm1 $(flag) /proc/cpuinfo))
+PEER_TARGET_avx512f := -march=native
+PEER_TARGET_avx2 := $(PEER_TARGET_avx512f) -mno-avx512f -mno-gfni -mno-vpclmulqdq
+PEER_TARGET_sse4_1 := $(PEER_TARGET_avx2) -mno-avx -mno-bmi -mno-bmi2
+
+.PHONY: bench bench-peers bench-report bench-compare bench-arm lint-peers
 lint: lint-peers
 
 bench:
 	$(CARGO) bench --locked --package revca-speed -- $(BENCH_ARGS)
 
-bench-peers: lib $(PEERS_DIR)/peers
+bench-peers: lib $(PEERS_DIR)/peers $(PEER_WIDTHS:%=$(PEERS_DIR)/%/peers)
 	$(PEERS_DIR)/peers $(RELEASE_DIR)/librevca.so $(PEERS_ARGS)
 
 bench-report:
@@ -38,7 +43,14 @@ bench-report:
 		--sweep docs/images/sweep.svg
 
 lint-peers:
-	$(CXX) $(PEERS_FLAGS) -fsyntax-only $(PEERS_SOURCES)
+	$(CXX) $(PEERS_FLAGS) -fsyntax-only $(PEERS_SOURCES) benches/arm/main.cpp
+	$(CC) -std=c99 $(WARNINGS) -fsyntax-only benches/arm/counter.c
+
+bench-arm: lib-aarch64 $(C_DIR)/tests/secrecy/trace/qemu_plugin.so
+	$(ARM_TOOL)gcc -std=c99 $(WARNINGS) -O2 -c benches/arm/counter.c -o $(ARM_DIR)/counter.o
+	$(ARM_TOOL)g++ -std=c++17 $(WARNINGS) -O3 -march=armv8-a+crypto -static -Iinclude benches/arm/main.cpp $(ARM_DIR)/counter.o \
+		$(addprefix benches/peers/peer/,by_hand.cpp dense.cpp) $(ARM_PREFIX)/lib/librevca.a -o $(ARM_DIR)/counts
+	$(ARM_QEMU) -plugin $(TRACE_DIR)/qemu_plugin.so $(ARM_DIR)/counts
 
 BASE ?= HEAD
 COMPARE_DIR := $(abspath $(CARGO_TARGET_DIR))/compare
@@ -49,19 +61,25 @@ bench-compare: lib $(PEERS_DIR)/compare
 	cd $(COMPARE_DIR)/source && $(CARGO) build --locked --release --target-dir $(COMPARE_DIR)
 	$(PEERS_DIR)/compare $(COMPARE_DIR)/release/librevca.so $(RELEASE_DIR)/librevca.so $(COMPARE_ARGS)
 
-$(PEERS_NTL):
-	benches/peers/build-ntl.sh $(NTL_PREFIX)
+.PRECIOUS: $(NTL_PREFIX)/%/lib/libntl.a
+$(NTL_PREFIX)/%/lib/libntl.a:
+	benches/peers/build-ntl.sh $(NTL_PREFIX)/$* '$(PEER_TARGET_$*)'
 
 $(PEERS_BIKE):
 	benches/peers/build-bike.sh $(BIKE_PREFIX)
 
-# Only the peers are compiled for this CPU. The library is the one that ships.
-$(PEERS_DIR)/objects/%.o: benches/%.cpp $(PEERS_HEADERS) $(PEERS_NTL)
-	@mkdir -p $(@D)
-	$(CXX) $(PEERS_FLAGS) -O3 -march=native -isystem $(NTL_PREFIX)/include -c $< -o $@
+define peers_for_width
+$(PEERS_DIR)/$(1)/objects/%.o: benches/%.cpp $(PEERS_HEADERS) $(NTL_PREFIX)/$(1)/lib/libntl.a
+	@mkdir -p $$(@D)
+	$(CXX) $(PEERS_FLAGS) -O3 $(PEER_TARGET_$(1)) -isystem $(NTL_PREFIX)/$(1)/include -c $$< -o $$@
 
-$(PEERS_DIR)/peers: $(PEERS_OWN_OBJECTS)
-$(PEERS_DIR)/compare: $(COMPARE_OBJECTS)
-$(PEERS_DIR)/peers $(PEERS_DIR)/compare: $(ROW_OBJECTS) $(PEERS_BIKE)
-	$(CXX) $(filter %.o,$^) $(PEERS_BIKE) $(PEERS_NTL) $(NTL_PREFIX)/lib/libgf2x.a -lisal -lm4ri -lgmp -ldl -pthread \
-		$(LDFLAGS) -o $@
+$(PEERS_DIR)/$(1)/peers: $(PEERS_OWN_SOURCES:benches/%.cpp=$(PEERS_DIR)/$(1)/objects/%.o)
+$(PEERS_DIR)/$(1)/compare: $(COMPARE_SOURCES:benches/%.cpp=$(PEERS_DIR)/$(1)/objects/%.o)
+$(PEERS_DIR)/$(1)/peers $(PEERS_DIR)/$(1)/compare: $(ROW_SOURCES:benches/%.cpp=$(PEERS_DIR)/$(1)/objects/%.o) $(PEERS_BIKE)
+	$(CXX) $$(filter %.o,$$^) $(PEERS_BIKE) $(addprefix $(NTL_PREFIX)/$(1)/lib/,libntl.a libgf2x.a) -lisal -lm4ri -lgmp -ldl \
+		-pthread $(LDFLAGS) -o $$@
+endef
+$(foreach width,$(PEER_WIDTHS),$(eval $(call peers_for_width,$(width))))
+
+$(PEERS_DIR)/peers $(PEERS_DIR)/compare: $(PEERS_DIR)/%: $(PEERS_DIR)/$(firstword $(PEER_WIDTHS))/%
+	ln -sf $(firstword $(PEER_WIDTHS))/$* $@

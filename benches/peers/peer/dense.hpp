@@ -1,8 +1,6 @@
-// A step on a small block as a dense matrix, applied with masks, so in constant time.
+// A step on a block as a dense matrix, applied with masks, so in constant time. The instruction counts
+// for aarch64 use it too, so it needs no other peer.
 #pragma once
-
-#include <NTL/GF2X.h>
-#include <revca.h>
 
 #include <cstddef>
 #include <cstdint>
@@ -10,21 +8,26 @@
 
 namespace peer {
 
-// Built for the cell counts that dense.cpp lists.
-template <int Cells> class DenseStep {
+class MaskedMatrix {
   public:
-    DenseStep(const NTL::GF2X &rule, revca_boundary boundary, bool inverse, long generations = 1);
-    // From the image of each single cell, as blocks.
-    explicit DenseStep(const std::uint8_t *images);
+    // From the image of each single cell, as blocks. The spare bits of a block stay as they are.
+    MaskedMatrix(const std::uint8_t *images, std::size_t cells);
 
-    void apply(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const;
+    void apply(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const { (this->*apply_)(in, out, len); }
 
   private:
-    static constexpr int VECTOR_BYTES = Cells <= 128 ? 16 : Cells <= 256 ? 32 : Cells <= 512 ? 64 : 128;
-    struct alignas(VECTOR_BYTES) Image {
-        std::uint8_t bytes[VECTOR_BYTES];
+    struct alignas(64) Line {
+        std::uint8_t bytes[64];
     };
-    std::vector<Image> images_; // of each single cell
+
+    template <int VectorBytes, int Vectors>
+    void image_part(const std::uint8_t *block, std::size_t from, std::uint8_t *part, std::size_t len) const;
+    template <int VectorBytes, int LastVectors> void apply_as(const std::uint8_t *in, std::uint8_t *out, std::size_t len) const;
+    template <int VectorBytes, int LastVectors> void choose();
+
+    std::size_t size_, stride_;
+    std::vector<Line> images_;
+    void (MaskedMatrix::*apply_)(const std::uint8_t *, std::uint8_t *, std::size_t) const;
 };
 
 } // namespace peer

@@ -23,10 +23,15 @@ class Cauchy16 {
     void three_passes(std::uint8_t *sector, std::uint8_t *scratch) {
         std::uint8_t *rows[2][SIDE];
         for (int row = 0; row < SIDE; row++) rows[0][row] = sector + LINES * row, rows[1][row] = scratch + LINES * row;
-        for (int pass = 0; pass < 3; pass++) ec_encode_data_avx2(LINES, SIDE, SIDE, tables_[0], rows[pass % 2], rows[1 - pass % 2]);
+        for (int pass = 0; pass < 3; pass++) ENCODE(LINES, SIDE, SIDE, tables_[0], rows[pass % 2], rows[1 - pass % 2]);
     }
 
   private:
+#ifdef __AVX2__
+    static constexpr auto ENCODE = ec_encode_data_avx2;
+#else
+    static constexpr auto ENCODE = ec_encode_data_sse;
+#endif
     static constexpr int SIDE = 16, LINES = SIDE * SIDE;
     alignas(64) std::uint8_t tables_[2][32 * SIDE * SIDE];
 };

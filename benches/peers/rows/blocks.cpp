@@ -7,9 +7,8 @@ void add_block_rows(Rows &rows) {
     for (const library::StepKind kind : library::STEP_KINDS) {
         const std::string work = at_degree(kind.name(), 64);
         const bool is_null_inverse = kind.is_inverse() && kind.boundary == REVCA_BOUNDARY_NULL;
-        rows.push_back(small_blocks_row<256>("blocks", work, {kind, 1, RULES, 1024},
-                                             kind.is_inverse() ? Target{4, 20} : Target{}));
-        rows.push_back(small_blocks_row<128, 192, 256>("blocks", work, {kind, 1, RULES, 1},
-                                                       is_null_inverse ? Target{3, 10} : Target{5, 20}));
+        rows.push_back(small_blocks_row("blocks", work, {kind, 1, RULES, 1024}, {256}, kind.is_inverse() ? Target{4, 20} : Target{}));
+        rows.push_back(small_blocks_row("blocks", work, {kind, 1, RULES, 1}, {128, 192, 256},
+                                        is_null_inverse ? Target{3, 10} : Target{5, 20}));
     }
 }

@@ -17,9 +17,7 @@ library::Step ring_step(const char *polynomial, std::int32_t right, library::Ste
 }
 
 library::Step parsed_step(const char *text, std::uint64_t cells) {
-    const std::unique_ptr<revca_layer, decltype(&revca_layer_free)> layer(
-        library::result_of<revca_layer *>(revca->layer_parse, text, cells), revca->layer_free);
-    return library::Step(library::result_of<revca_step *>(revca->layer_step, layer.get()));
+    return library::plan(library::new_layer(revca->layer_parse, text, cells));
 }
 
 library::Step ascon() { return ring_step("x^28+x^9+1", 28, library::RING_FORWARD, 64); }

@@ -8,9 +8,8 @@ namespace {
 
 Row short_rows_row(library::StepKind kind, std::size_t blocks, Target target) {
     constexpr long GENERATIONS = 300;
-    return small_blocks_row<128, 192, 256, 384, 512, 768, 1024>(
-        "generations", kind.name() + ", " + std::to_string(GENERATIONS) + " generations",
-        {kind, GENERATIONS, 1, blocks}, target);
+    return small_blocks_row("generations", kind.name() + ", " + std::to_string(GENERATIONS) + " generations",
+                            {kind, GENERATIONS, 1, blocks}, {128, 192, 256, 384, 512, 768, 1024}, target);
 }
 
 Row long_row_row(library::StepKind kind, long degree, const std::vector<long> &counts, Target target) {

@@ -11,12 +11,10 @@
 
 namespace {
 
-using Layer = std::unique_ptr<revca_layer, decltype(&revca_layer_free)>;
+using library::images_of;
+using library::Layer;
+using library::new_layer;
 using M4riMatrix = std::unique_ptr<mzd_t, decltype(&mzd_free)>;
-
-template <class Function, class... Arguments> Layer new_layer(Function function, Arguments... arguments) {
-    return {library::result_of<revca_layer *>(function, arguments...), revca->layer_free};
-}
 
 // The layer of a reversible rule that reaches every cell from every other.
 Layer dense_layer(revca_boundary boundary, long cells) {
@@ -25,14 +23,7 @@ Layer dense_layer(revca_boundary boundary, long cells) {
     return new_layer(revca->layer_from_rule, samples[0].rule.get(), boundary, cells);
 }
 
-Bytes images_of(const Layer &layer) {
-    const std::size_t cells = revca->layer_cells(layer.get());
-    Bytes images(cells * ((cells + 7) / 8));
-    library::result_of<std::size_t>(revca->layer_to_matrix, layer.get(), images.data(), images.size());
-    return images;
-}
-
-// GUAVA takes seconds, so it runs once for all back ends.
+// GUAVA takes seconds, so it runs once.
 const peer::TimedDistance &guava_on(const Layer &layer) {
     static std::map<Bytes, peer::TimedDistance> known;
     const Bytes images = images_of(layer);
@@ -56,13 +47,12 @@ void enter_branch_number(revca_boundary boundary, long cells, const Judge &judge
            }});
 }
 
-// For whole words of cells.
 void enter_inverse(int cells, const Judge &judge) {
     const Layer layer = dense_layer(REVCA_BOUNDARY_NULL, cells);
     const auto ours = [&] { return new_layer(revca->layer_inverse, layer.get()); };
     const auto answer = [&] { return images_of(ours()); };
     judge({stopwatch({ours, 1}), answer, [&](double budget) {
-               const std::size_t size = cells / 8;
+               const std::size_t size = (cells + 7) / 8;
                const M4riMatrix matrix(mzd_init(cells, cells), mzd_free), inverse(mzd_init(cells, cells), mzd_free);
                const Bytes images = images_of(layer), preimages = answer();
                for (int row = 0; row < cells; row++) std::memcpy(mzd_row(matrix.get(), row), &images[row * size], size);
@@ -122,9 +112,8 @@ std::vector<std::pair<std::string, std::function<revca_status(const revca_layer 
 
 } // namespace
 
-void add_largest_layer_rows(Rows &rows, bool is_thinned) {
-    // Without GFNI, one question about the largest layer can take half a minute.
-    const long cells = is_thinned ? 1024 : REVCA_MAX_LAYER_CELLS;
+void add_largest_layer_rows(Rows &rows, bool is_reduced) {
+    const long cells = is_reduced ? 1024 : REVCA_MAX_LAYER_CELLS;
     for (const auto &[name, question] : questions()) {
         const auto add = [&, question = question](const std::string &what, Unit unit, double limit, auto use) {
             const auto enter = [=](const Judge &judge) {
@@ -147,7 +136,11 @@ void add_layer_rows(Rows &rows) {
         [](const Judge &judge) { enter_branch_number(REVCA_BOUNDARY_NULL, 64, judge); });
     add("Branch number, dense ring of 48 cells", "GUAVA", {50, 5000},
         [](const Judge &judge) { enter_branch_number(REVCA_BOUNDARY_PERIODIC, 48, judge); });
-    for (const int cells : {256, 1024, 4096})
-        add("Inverse of a layer, " + std::to_string(cells) + " cells", "M4RI",
-            cells == 1024 ? Target{0.5, 4} : Target{}, [=](const Judge &judge) { enter_inverse(cells, judge); });
+    for (const std::vector<long> &counts : {std::vector<long>{65, 128, 129, 200, 256, 257, 512, 513, 769}, {1024}, {1025, 2048, 2049, 4096}}) {
+        Cases cases;
+        for (const long cells : counts)
+            cases.push_back({std::to_string(cells) + " cells", [=](const Judge &judge) { enter_inverse(cells, judge); }});
+        rows.push_back({"layers", "Inverse of a layer, " + range_text(counts) + " cells", "M4RI", Unit::Seconds, Score::Speed,
+                        counts.size() == 1 ? Target{0.5, 4} : Target{}, cases, {{"avx2-pclmul", {0.3, 1}}, {"pclmul", {0.15, 0.5}}}});
+    }
 }

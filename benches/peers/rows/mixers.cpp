@@ -61,14 +61,14 @@ void race_on_blocks(std::size_t size, std::size_t blocks, Ours ours, Other other
            }});
 }
 
-template <int Size> Case beside_masked_matrix(std::size_t blocks) {
-    return {std::to_string(Size) + " bytes", [=](const Judge &judge) {
-                const Mixer mixer({Size, 1, 1});
-                Bytes images(8 * Size * Size);
-                for (int cell = 0; cell < 8 * Size; cell++) images[cell * Size + cell / 8] = 1 << cell % 8;
+Case beside_masked_matrix(std::uint32_t size, std::size_t blocks) {
+    return {std::to_string(size) + " bytes", [=](const Judge &judge) {
+                const Mixer mixer({size, 1, 1});
+                Bytes images(8 * size * size);
+                for (std::uint32_t cell = 0; cell < 8 * size; cell++) images[cell * size + cell / 8] = 1 << cell % 8;
                 mixer.mix(images.data(), images.data(), images.size());
-                const peer::DenseStep<8 * Size> matrix(images.data());
-                race_on_blocks(Size, blocks, [&](auto... buffers) { mixer.mix(buffers...); },
+                const peer::MaskedMatrix matrix(images.data(), 8 * size);
+                race_on_blocks(size, blocks, [&](auto... buffers) { mixer.mix(buffers...); },
                                [&](auto... buffers) { matrix.apply(buffers...); }, judge);
             }};
 }
@@ -78,7 +78,6 @@ void enter_sector(const Judge &judge) {
     const Buffer sector(4096), scratch(4096);
     const Work work{[&] { mixer.mix(sector.data(), sector.data(), sector.size()); }, 1};
     judge({stopwatch(work), nullptr, [&](double budget) {
-               require(__builtin_cpu_supports("avx2"), "ISA-L's side needs AVX2");
                peer::Cauchy16 matrix;
                return race(work, {[&] { matrix.three_passes(sector.data(), scratch.data()); }, 1}, budget);
            }});
@@ -116,16 +115,15 @@ void enter_rule(library::StepKind kind, long cells, const Judge &judge) {
 
 } // namespace
 
-void add_mixer_rows(Rows &rows, const std::string &backend) {
-    const bool has_gfni = backend == "avx512" || backend == "avx2-gfni";
+void add_mixer_rows(Rows &rows) {
     const auto add = [&](const std::string &name, const char *against, Unit unit, Target with_gfni, Target without, Cases cases) {
-        rows.push_back({"mixers", name, against, unit, Score::Speed, has_gfni ? with_gfni : without, cases});
+        rows.push_back({"mixers", name, against, unit, Score::Speed, with_gfni, cases, {{"avx2", without}, {"avx2-pclmul", without}}});
     };
     const char *const masked = "masked matrix";
-    add("MDS mixer, one block of 16 bytes", masked, Unit::Seconds, {4, 8}, {1.3, 3}, {beside_masked_matrix<16>(1)});
-    add("MDS mixer, 200 blocks of 16 bytes", masked, Unit::SecondsPerByte, {15, 40}, {3, 8}, {beside_masked_matrix<16>(200)});
+    add("MDS mixer, one block of 16 bytes", masked, Unit::Seconds, {4, 8}, {1.3, 3}, {beside_masked_matrix(16, 1)});
+    add("MDS mixer, 200 blocks of 16 bytes", masked, Unit::SecondsPerByte, {15, 40}, {3, 8}, {beside_masked_matrix(16, 200)});
     add("MDS mixer, one block of 24 to 128 bytes", masked, Unit::Seconds, {3, 6}, {0.7, 2},
-        {beside_masked_matrix<24>(1), beside_masked_matrix<32>(1), beside_masked_matrix<48>(1), beside_masked_matrix<128>(1)});
+        {beside_masked_matrix(24, 1), beside_masked_matrix(32, 1), beside_masked_matrix(48, 1), beside_masked_matrix(128, 1)});
     add("MDS mixer, a sector of 16 by 16 by 16", "ISA-L", Unit::Seconds, {2, 6}, {0.5, 1}, one_case(enter_sector));
     add("MDS mixer, set-up for 16 bytes", "ISA-L", Unit::Seconds, {2, 10}, {2, 10}, one_case(enter_set_up));
     add("Rule mixer, set-up for degree 64 on 128 cells", "a rule and both steps", Unit::Seconds, {}, {}, one_case(enter_rule_set_up));
