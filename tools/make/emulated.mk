@@ -19,23 +19,23 @@ ifndef WHOLE
 ARM_FILTER := $(addprefix --skip ,branch:: reference:: text:: from_period_edges:: fuzz:: \
 	mixing:: long_cycles:: largest_ longest_row vectors::steps published_trinomials the_search_ control:: limits:: \
 	groups_of_generations_on_long at_every_length_of_their_last hybrids_make the_widest_rule divisors_of_x an_unknown_period)
-# Both back ends run in full on the real CPU. Emulation shows that they use no newer instruction.
+# These back ends run in full on the real CPU. Emulation shows that they use no newer instruction.
 X86_FILTER := backend:: operations_match the_features_ lanes_at_ polynomials::products_match ciphers:: scans::every_ steps::every_ steps::short_
 endif
 
 # $(call vectors_on,QEMU,PROGRAM,BACKEND) checks that the library picks the back end unasked.
 vectors_on = env -u REVCA_BACKEND $(1) $(2) $(PACE) | grep -x 'vectors: ok on $(3)'
 
-# $(call on_x86,CPU,BACKEND)
+# $(call on_x86,BACKEND)
 define on_x86
-	$(call vectors_on,qemu-x86_64 -cpu $(1),$(C_DIR)/tests/c/vectors,$(2))
-	REVCA_BACKEND=$(2) CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER='qemu-x86_64 -cpu $(1)' \
+	$(call vectors_on,qemu-x86_64 -cpu $(CPU_$(1)),$(C_DIR)/tests/c/vectors,$(1))
+	REVCA_BACKEND=$(1) CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER='qemu-x86_64 -cpu $(CPU_$(1))' \
 		$(CARGO) test --locked --quiet --lib $(EMULATED_SUITES) -- $(X86_FILTER)
 endef
 
-.PHONY: test-emulated lib-aarch64 test-aarch64 test-without-clmul test-without-avx lint-aarch64
+.PHONY: test-emulated lib-aarch64 test-aarch64 test-without-clmul test-without-avx test-without-vpclmul lint-aarch64
 test-all long-runs: test-emulated
-test-emulated: test-aarch64 test-without-clmul test-without-avx
+test-emulated: test-aarch64 test-without-clmul test-without-avx test-without-vpclmul
 lint: lint-aarch64
 
 lib-aarch64:
@@ -49,11 +49,20 @@ test-aarch64: lib-aarch64
 		$(STATIC_LIB_NEEDS) -o $(ARM_DIR)/vectors
 	$(call vectors_on,$(ARM_QEMU),$(ARM_DIR)/vectors,pmull)
 
+# Each CPU model loses what its back end may not use. qemu has neither VPCLMULQDQ nor GFNI, so the trace
+# test holds the wider back ends to their features.
+CPU_portable := Opteron_G1,-pni
+CPU_pclmul := Westmere,-sse4.2,-aes
+CPU_avx2-pclmul := Haswell-noTSX,-aes,-fma,-f16c,-movbe,-abm,-pcid,-x2apic,-tsc-deadline,-invpcid
+
 test-without-clmul: $(C_DIR)/tests/c/vectors
-	$(call on_x86,core2duo,portable)
+	$(call on_x86,portable)
 
 test-without-avx: $(C_DIR)/tests/c/vectors
-	$(call on_x86,Westmere,pclmul)
+	$(call on_x86,pclmul)
+
+test-without-vpclmul: $(C_DIR)/tests/c/vectors
+	$(call on_x86,avx2-pclmul)
 
 lint-aarch64:
 	$(ARM_CARGO) CARGO=$$(command -v $(CARGO)) $(dir $(OTHER_RUSTC))cargo-clippy clippy --locked -- -D warnings

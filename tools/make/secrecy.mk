@@ -36,7 +36,7 @@ test-taint: $(TAINT) $(TIMING)
 
 $(TRACE_DIR)/x86_64.o: $(TRACE_SOURCE)/x86_64.c $(TRACE_HEADERS)
 	@mkdir -p $(@D)
-	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -mgeneral-regs-only -c $< -o $@
+	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude -mgeneral-regs-only -c $< -o $@
 
 $(TRACE_DIR)/x86_64: $(TRACE_SOURCE)/main.c $(TRACE_DIR)/x86_64.o $(STATIC_LIB)
 	$(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $^ -lZydis $(STATIC_LIB_NEEDS) $(LDFLAGS) -o $@

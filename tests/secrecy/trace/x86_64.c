@@ -5,6 +5,7 @@
 
 trace_log *prepare_recorders(void) {
     find_xsave_offsets();
+    prepare_features();
     prepare_copies();
     stepper_log = map_shared(NULL, sizeof *stepper_log, PROT_READ | PROT_WRITE);
     prepare_trap(stepper_log);

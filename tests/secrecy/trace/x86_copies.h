@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "recorder.h"
-#include "x86_operands.h"
+#include "x86_features.h"
 
 typedef struct {
     uint64_t address, next, branch_target;
@@ -71,6 +71,7 @@ static __attribute__((noinline)) uint32_t add_copy(uint64_t address) {
     decoded d;
     REQUIRE(number < MAX_COPIES);
     decode(address, &d);
+    require_own_features(&d);
     copy *c = &copies->list[number];
     *c = (copy){.address = address, .next = address + d.is.length, .probes = probes_of(&d)};
     c->action = d.is.mnemonic == ZYDIS_MNEMONIC_JMP    ? JUMP
