@@ -1,6 +1,7 @@
 //! aarch64 with PMULL: one lane.
 
 use core::arch::aarch64::*;
+use core::arch::asm;
 
 use crate::backend::may_use;
 use crate::clmul::{Carryless, Clmul};
@@ -21,19 +22,27 @@ impl Pmull {
     }
 }
 
-// Some compilers inline these intrinsics only into a direct caller that has their features.
-#[inline]
-#[target_feature(enable = "neon,aes")]
-fn pmull(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-    vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64(a, 0), vgetq_lane_u64(b, 0)))
+/// The intrinsics take lone words, so the compiler would work out their operands in the integer
+/// registers, and move each across.
+macro_rules! multiply {
+    ($name:ident, $instruction:literal) => {
+        #[inline]
+        #[target_feature(enable = "neon,aes")]
+        fn $name(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+            let product;
+            // SAFETY: the function has the instruction's feature, and it touches only these registers.
+            unsafe {
+                asm!(
+                    $instruction, lateout(vreg) product, in(vreg) a, in(vreg) b,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            product
+        }
+    };
 }
-
-#[inline]
-#[target_feature(enable = "neon,aes")]
-fn pmull2(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-    let (a, b) = (vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
-    vreinterpretq_u64_p128(vmull_high_p64(a, b))
-}
+multiply!(pmull, "pmull {:v}.1q, {:v}.1d, {:v}.1d");
+multiply!(pmull2, "pmull2 {:v}.1q, {:v}.2d, {:v}.2d");
 
 bitwise_operators!(Neon, veorq_u64, vandq_u64);
 

@@ -71,10 +71,8 @@ impl<'a> WideMultiplier<'a> {
         let factor = inverse_radix.words();
         debug_assert!(factor.len() == self.modulus.width() && spare.len() == factor.len());
         let (low, high) = self.dividend.split_at(factor.len());
-        for at in (0..factor.len()).step_by(C::WORDS) {
-            cpu.load(&low[at..]).store(&mut self.quotient[at..]);
-            cpu.load(&high[at..]).store(&mut spare[at..]);
-        }
+        vectors::copy_vectors(cpu, self.quotient, low);
+        vectors::copy_vectors(cpu, spare, high);
         let factor = product::without_padding(C::TUNING, factor, self.modulus.degree());
         product::multiply(self.dividend, factor, self.quotient, self.for_products);
         vectors::add_vectors(cpu, self.dividend, spare);
