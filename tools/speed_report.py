@@ -35,35 +35,41 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
-    """One table of docs/performance.md: the rows of a group whose names match a pattern."""
+class Part:
+    """A part of a table of docs/performance.md: the rows of a group whose names match a pattern."""
 
     title: str
     group: str
-    names: str
+    names: str = ""
+
+    def members(self, rows: Iterable[Row]) -> list[Row]:
+        return [
+            r for r in rows if r.group == self.group and re.match(self.names, r.name)
+        ]
 
 
 # Steps on long rings are left out, as they run the same loops as under the null boundary.
-TABLES = (
-    Table("Times as fast as NTL", "ntl", ""),
-    Table("Questions about a polynomial", "polynomials", ""),
-    Table("Wide rules", "wide", ""),
-    Table("Steps on a 256 KiB block", "steps", "(Forward|Inverse) step"),
-    Table("Steps on small blocks", "blocks", "Forward step|Inverse"),
-    Table("The slowest cell count", "sweep", ".*32 to 8192 cells"),
-    Table("The layers of ciphers", "ciphers", ""),
-    Table(
+SPEED = (
+    Part("Mixers", "mixers"),
+    Part("Steps on a 256 KiB block", "steps", "(Forward|Inverse) step"),
+    Part("Steps on small blocks", "blocks", "Forward step|Inverse"),
+    Part("Steps at the slowest cell count", "sweep", ".*degree 64, 32 to 8192 cells"),
+    Part("Secret dense layers", "dense"),
+    Part("The layers of ciphers", "ciphers"),
+    Part(
         "Many generations",
         "generations",
         "Forward step.*(300 gen|degree 8)|Inverse step.*degree 8",
     ),
-    Table("Layers", "layers", ""),
-    Table("Mixers", "mixers", ""),
-    Table(
-        "Memory and loading",
-        "memory",
-        "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call",
-    ),
+    Part("Questions about a layer", "layers"),
+    Part("Questions about a rule, and key set-up", "ntl"),
+    Part("Wide rules", "wide"),
+    Part("Questions about a polynomial", "polynomials"),
+)
+MEMORY = Part(
+    "Memory and loading",
+    "memory",
+    "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call",
 )
 
 
@@ -78,6 +84,10 @@ class Job:
 
 # The scans are left out: they are measured against a loop of verdicts, and would dwarf the rest.
 JOBS = (
+    Job("MDS mixer, 16 to 128 bytes", "masked matrix", "MDS mixer"),
+    Job("MDS mixer, a sector", "ISA-L", "MDS mixer, a sector"),
+    Job("A dense layer, many blocks", "masked matrix", "A dense layer, 200"),
+    Job("A dense layer, one block", "masked matrix", "A dense layer, one"),
     Job("Ascon, SM4, SHA-256, xorshift", "plain C", "(?!Ascon's inv).*, 32 KiB"),
     Job("Ascon's inverse, many blocks", "plain C", "Ascon's inverse, 32 KiB"),
     Job("Ascon's inverse, one block", "plain C", "Ascon's inverse, one"),
@@ -128,45 +138,26 @@ def layout(header: Sequence[str], body: Iterable[Sequence[str]]) -> str:
     return text.replace(" us ", " \N{MICRO SIGN}s ")
 
 
-def table(group: str, rows: Sequence[Row]) -> str:
-    """A line for each piece of work. The peer's figure is that of the first back end's run."""
+def speed_table(rows: Sequence[Row]) -> str:
+    """Each back end's ratio is from its own race. The two times are those of the first."""
     backends = list(dict.fromkeys(row.backend for row in rows))
     first = [row for row in rows if row.backend == backends[0]]
-    # Back ends differ in their worst case, so over a range of sizes only their ratios compare.
-    as_ratios = group not in ("wide", "ciphers", "layers")
-    cells = {(r.name, r.backend): r.ratio if as_ratios else r.ours for r in rows}
-
-    def by_backend(row: Row) -> list[str]:
-        return [cells.get((row.name, backend), "") for backend in backends]
-
-    if group == "memory":
-        return layout(["What", "revca"], ([r.name, r.ours] for r in first))
-    if as_ratios:
-        return layout(
-            ["Work", "revca", "Beside", *backends],
-            (
-                [r.name, r.ours, f"{r.against}: {r.other}", *by_backend(r)]
-                for r in first
-            ),
-        )
-    return layout(
-        ["Work", *backends, "Beside"],
-        ([r.name, *by_backend(r), f"{r.against}, {r.other}"] for r in first),
-    )
+    ratios = {(r.group, r.name, r.backend): r.ratio.removesuffix("x") for r in rows}
+    header = ["Work", f"revca, on {backends[0]}", "Beside", *backends]
+    body = []
+    for part in SPEED:
+        body.append([f"**{part.title}**"] + [""] * (len(header) - 1))
+        body += [
+            [r.name, r.ours, f"{r.against}: {r.other}"]
+            + [ratios.get((r.group, r.name, backend), "") for backend in backends]
+            for r in part.members(first)
+        ]
+    return layout(header, body)
 
 
 def markdown(machine: str, rows: Sequence[Row]) -> str:
-    widest = rows[0].backend
-    sections = [
-        f"Measured on {machine}. The back end is {widest} unless a column names one.\n"
-    ]
-    for kept in TABLES:
-        members = [
-            r for r in rows if r.group == kept.group and re.match(kept.names, r.name)
-        ]
-        if members:
-            sections.append(f"## {kept.title}\n\n{table(kept.group, members)}")
-    return "\n".join(sections)
+    memory = layout(["What", "revca"], ([r.name, r.ours] for r in MEMORY.members(rows)))
+    return f"Measured on {machine}.\n\n{speed_table(rows)}\n## {MEMORY.title}\n\n{memory}"
 
 
 def place(factor: float) -> float:
