@@ -2,7 +2,7 @@
 
 use revca_core::{Bytes, Cpu, FieldProduct, spread};
 
-use super::kernel::{Kernel, splat_byte};
+use super::kernel::Kernel;
 use crate::mds::matrix::Panel;
 
 #[derive(Clone, Copy)]
@@ -28,4 +28,9 @@ impl<C: Cpu<Vector: Bytes>, G: FieldProduct<C::Vector>> Kernel<C> for ByGfni<G> 
     fn total(_: C, sum: C::Vector) -> C::Vector {
         sum
     }
+}
+
+#[inline(always)]
+fn splat_byte<C: Cpu>(cpu: C, byte: u8) -> C::Vector {
+    cpu.splat(u64::from_le_bytes([byte; 8]))
 }

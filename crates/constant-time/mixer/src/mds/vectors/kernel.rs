@@ -26,11 +26,6 @@ pub(super) trait Kernel<C: Cpu<Vector: Bytes>>: Copy {
     }
 }
 
-#[inline(always)]
-pub(super) fn splat_byte<C: Cpu>(cpu: C, byte: u8) -> C::Vector {
-    cpu.splat(u64::from_le_bytes([byte; 8]))
-}
-
 /// These bytes in every lane.
 #[inline(always)]
 pub(super) fn spread_bytes<C: Cpu>(cpu: C, bytes: [u8; 16]) -> C::Vector {
