@@ -275,6 +275,16 @@
 #define REVCA_MAX_LAYER_CELLS 4096
 
 /**
+ * The most columns, and the most rows, in a stencil.
+ */
+#define REVCA_MAX_STENCIL_SIDE 255
+
+/**
+ * The most bits in a sequence whose recurrence is sought, 2^30.
+ */
+#define REVCA_MAX_SEQUENCE_BITS 1073741824
+
+/**
  * The most brackets, calls and prefix operators that are open at once in the text of a layer.
  */
 #define REVCA_MAX_LAYER_NESTING 256
@@ -351,8 +361,8 @@ typedef struct revca_options revca_options;
 typedef struct revca_rule revca_rule;
 
 /**
- * A place in a list of rules: those with one period, or a polynomial's factors. One thread at a time
- * may use it.
+ * A place in a list of rules: those with one period, or the factors of a polynomial or a layer. One
+ * thread at a time may use it.
  */
 typedef struct revca_rule_iter revca_rule_iter;
 
@@ -406,6 +416,14 @@ typedef revca_status (*revca_step_fn)(const revca_step *step,
                                       const uint8_t *in,
                                       uint8_t *out,
                                       size_t len);
+
+/**
+ * Reads the block `in`, and writes its image to the block `out`, which starts as 0. Returns 0 to go
+ * on, or anything else to end the call with REVCA_ERR_CANCELLED.
+ *
+ * It runs on the calling thread. It must return: no exception, no longjmp. It may call the library.
+ */
+typedef int (*revca_map_fn)(void *user, const uint8_t *in, uint8_t *out);
 
 #ifdef __cplusplus
 extern "C" {
@@ -818,7 +836,7 @@ revca_status revca_rule_iter_new(const revca_nat *period,
                                  revca_error *error);
 
 /**
- * Gives the next rule of a list from revca_rule_iter_new or revca_rule_factors. Variable time.
+ * Gives the next rule of a list. Variable time.
  *
  * Out: `*out`, to be freed with revca_rule_free; NULL, with REVCA_OK, at the end.
  * Errors: REVCA_ERR_CANCELLED. After any error, the next call tries the same rule again.
@@ -850,6 +868,23 @@ revca_status revca_count_rules_at_least(const revca_nat *period,
                                         const revca_options *o,
                                         revca_nat **out,
                                         revca_error *error);
+
+/**
+ * Finds the shortest LFSR that gives a sequence of bits `s`: an f of least degree L for which the XOR
+ * of `s[n + k]` over its terms x^k is 0, for each `n` below `count - L`. It is the only one if
+ * `2 * L <= count`. Zeros give the rule 1. Variable time.
+ *
+ * In: `bits`, of `len` bytes: one block of `count` cells, whose cell `i` is `s[i]`.
+ * Out: `*out`, a rule with this polynomial and `right` 0, to be freed with revca_rule_free.
+ * Errors: REVCA_ERR_ARGUMENT for another `len`; REVCA_ERR_LIMIT past REVCA_MAX_SEQUENCE_BITS, or if L
+ * is past REVCA_MAX_DEGREE; REVCA_ERR_CANCELLED.
+ */
+revca_status revca_rule_from_sequence(const uint8_t *bits,
+                                      size_t len,
+                                      uint64_t count,
+                                      const revca_options *o,
+                                      revca_rule **out,
+                                      revca_error *error);
 
 /**
  * Says whether the rule's polynomial has no factor but 1 and itself. x is irreducible, and 1 is not.
@@ -956,6 +991,36 @@ revca_status revca_rule_random(uint32_t left,
                                revca_error *error);
 
 /**
+ * Reads a key file, as the command `revca derive` and revca_key_to_string write it. Variable time,
+ * but it leaves no copy of the text, and no message quotes it. The text itself is yours to wipe.
+ *
+ * In: `text`, in ASCII or UTF-8, with any line ends.
+ * Out: `*rule`, to be freed with revca_rule_free; `*boundary` and `*cells`, for its steps.
+ * Errors: REVCA_ERR_SYNTAX for other text, a damaged file or one of a later version;
+ * REVCA_ERR_LIMIT past REVCA_MAX_TEXT_BYTES.
+ */
+revca_status revca_key_parse(const char *text,
+                             revca_rule **rule,
+                             revca_boundary *boundary,
+                             uint64_t *cells,
+                             revca_error *error);
+
+/**
+ * Writes a key file: the rule, the boundary and the cell count, with a check against damage. Every
+ * later release reads it. It does not ask whether the rule is reversible there. Variable time.
+ *
+ * Out: a sized output, as a string. It is as secret as the rule, so wipe it after use.
+ * Errors: REVCA_ERR_BUFFER.
+ */
+revca_status revca_key_to_string(const revca_rule *rule,
+                                 revca_boundary boundary,
+                                 uint64_t cells,
+                                 char *buf,
+                                 size_t cap,
+                                 size_t *len,
+                                 revca_error *error);
+
+/**
  * Makes the layer of one generation of a rule on `cells` cells. Constant time.
  *
  * Out: `*out`, to be freed with revca_layer_free.
@@ -986,6 +1051,26 @@ revca_status revca_layer_from_hybrid(const uint8_t *masks,
                                      uint64_t cells,
                                      revca_layer **out,
                                      revca_error *error);
+
+/**
+ * Makes the layer of one generation of a two-dimensional rule, on a plane whose cell (x, y) is cell
+ * `x + width * y`. The boundary holds on both axes. Constant time.
+ *
+ * In: `bits`, of `len` bytes: the stencil, one block of `columns * rows` cells, laid out as the plane
+ * is. Its cell (i, j) weighs the cell at (x + i - columns / 2, y + j - rows / 2).
+ * Out: `*out`, to be freed with revca_layer_free.
+ * Errors: REVCA_ERR_ARGUMENT unless `columns` and `rows` are odd, and for 0 cells or another `len`;
+ * REVCA_ERR_LIMIT past REVCA_MAX_STENCIL_SIDE, or REVCA_MAX_LAYER_CELLS in the plane.
+ */
+revca_status revca_layer_from_stencil(const uint8_t *bits,
+                                      size_t len,
+                                      uint32_t columns,
+                                      uint32_t rows,
+                                      revca_boundary boundary,
+                                      uint32_t width,
+                                      uint32_t height,
+                                      revca_layer **out,
+                                      revca_error *error);
 
 /**
  * Makes a layer from its matrix. Constant time.
@@ -1133,6 +1218,28 @@ revca_status revca_layer_solve(const revca_layer *layer,
                                revca_error *error);
 
 /**
+ * Makes the layer that a function computes, such as a generator's next state. Variable time.
+ *
+ * `map` is called on 0 and on each lone 1, and then held to that matrix on 384 more rows, the same
+ * every time: dense, sparse and all ones. ROWS CAN ONLY REFUTE LINEARITY: a function that strays on
+ * rare rows alone passes.
+ *
+ * In: `user`, any pointer, which is passed to `map`.
+ * Out: `*out`, to be freed with revca_layer_free; `constant`, one block of `len` bytes, the image of
+ * 0. The layer is the function without it. Pass NULL and 0 if there must be none.
+ * Errors: REVCA_ERR_ARGUMENT if the function is not linear, with a row that shows it; if it adds a
+ * constant and `constant` is NULL; or for 0 cells or another `len`. REVCA_ERR_CANCELLED;
+ * REVCA_ERR_LIMIT past REVCA_MAX_LAYER_CELLS.
+ */
+revca_status revca_layer_from_function(revca_map_fn map,
+                                       void *user,
+                                       uint64_t cells,
+                                       uint8_t *constant,
+                                       size_t len,
+                                       revca_layer **out,
+                                       revca_error *error);
+
+/**
  * Finds the minimal polynomial: the f of least degree such that, for every row, the XOR of its
  * generations `k` over the terms x^k of f is 0. It is exact; nothing is left to chance. Variable time.
  *
@@ -1143,6 +1250,21 @@ revca_status revca_layer_minimal_polynomial(const revca_layer *layer,
                                             const revca_options *o,
                                             revca_rule **out,
                                             revca_error *error);
+
+/**
+ * Finds the invariant factors other than 1: polynomials, each dividing the next, such that in some
+ * basis the layer is their LFSRs side by side. The last is the minimal polynomial. It takes as many
+ * rows as there are factors for all their generations to span every row. They are exact. Variable time.
+ *
+ * In: `o`, which governs only this call, as it does all the work.
+ * Out: `*out`, to be freed with revca_rule_iter_free. revca_rule_iter_next gives each as a rule with
+ * a right radius of 0.
+ * Errors: REVCA_ERR_CANCELLED.
+ */
+revca_status revca_layer_invariant_factors(const revca_layer *layer,
+                                           const revca_options *o,
+                                           revca_rule_iter **out,
+                                           revca_error *error);
 
 /**
  * Finds how many generations rows take to come back, over the rows other than 0 that ever do. Under

@@ -6,7 +6,7 @@
 // - A failure throws revca::Error, with the C status and message.
 // - Objects own their handles, and move but do not copy. Using one that was moved from throws
 //   Error with REVCA_ERR_ARGUMENT, until another is assigned to it.
-// - An exception from a progress callback ends the work, and is thrown again by the call.
+// - An exception from a callback ends the work, and is thrown again by the call.
 // - A rule's bits, jump polynomial and hybrid, and a layer's matrix and rows, come as SecretBytes,
 //   which are wiped when freed. Rule::to_string gives a std::string, which is not. Text, seeds
 //   and rows that you pass in are yours to wipe; no copy of them is left on the heap.
@@ -111,6 +111,16 @@ template <class T> using WipedVector = std::vector<T, WipingAllocator<T>>;
 /// Where a callback leaves its exception for the innermost call on this thread. It is per thread
 /// because threads may share options.
 inline thread_local std::exception_ptr *callback_exception = nullptr;
+
+/// Runs the body of a callback, which says whether to cancel. So does an exception.
+template <class Body> int shielded(Body body) noexcept {
+    try {
+        return body();
+    } catch (...) {
+        if (callback_exception) *callback_exception = std::current_exception();
+        return 1;
+    }
+}
 
 /// Calls a C function whose last argument is the error.
 template <class Function, class... Arguments> void call(Function function, Arguments... arguments) {
@@ -248,12 +258,7 @@ private:
     friend class RuleIter;
 
     static int report(void *progress, std::uint64_t done, std::uint64_t total) noexcept {
-        try {
-            return (*static_cast<Progress *>(progress))(done, total) == Flow::Cancel;
-        } catch (...) {
-            if (detail::callback_exception) *detail::callback_exception = std::current_exception();
-            return 1;
-        }
+        return detail::shielded([&] { return (*static_cast<Progress *>(progress))(done, total) == Flow::Cancel; });
     }
 
     std::shared_ptr<Progress> progress_;
@@ -344,6 +349,10 @@ public:
     static Rule with_period(const Nat &period, MaybeOptions options = {}) {
         return make(revca_rule_with_period, period.get(), options.get());
     }
+    /// The shortest recurrence of `count` bits, which are the cells of a block.
+    static Rule from_sequence(Bytes bits, std::uint64_t count, MaybeOptions options = {}) {
+        return make(revca_rule_from_sequence, bits.data(), bits.size(), count, options.get());
+    }
     static Rule derive(Bytes seed, const RuleSpec &spec, MaybeOptions options = {}) {
         return make_to(spec, 0, options, revca_rule_derive, seed.data(), seed.size());
     }
@@ -385,11 +394,7 @@ public:
     }
     /// The polynomial's irreducible factors, repeats included, in rising order as binary numbers.
     std::vector<Rule> factors(MaybeOptions options = {}) const {
-        const std::unique_ptr<revca_rule_iter, decltype(&revca_rule_iter_free)> list(
-            detail::result<revca_rule_iter *>(revca_rule_factors, get(), options.get()), revca_rule_iter_free);
-        std::vector<Rule> found;
-        while (Rule next = make(revca_rule_iter_next, list.get())) found.push_back(std::move(next));
-        return found;
+        return all_of(detail::result<revca_rule_iter *>(revca_rule_factors, get(), options.get()));
     }
     /// x^exponent modulo the polynomial, laid out as to_bits: the jump polynomial of an LFSR.
     SecretBytes x_power(const Nat &exponent, MaybeOptions options = {}) const {
@@ -433,8 +438,17 @@ public:
     }
 
 private:
+    friend class Layer;
+
     template <class... Arguments> static Rule make(Arguments... arguments) {
         return Rule(detail::result<revca_rule *>(arguments...));
+    }
+    /// Frees the list.
+    static std::vector<Rule> all_of(revca_rule_iter *rules) {
+        const std::unique_ptr<revca_rule_iter, decltype(&revca_rule_iter_free)> list(rules, revca_rule_iter_free);
+        std::vector<Rule> found;
+        while (Rule next = make(revca_rule_iter_next, list.get())) found.push_back(std::move(next));
+        return found;
     }
     /// Offers room for the rule's bits, the most there can be, so that one call serves.
     template <class... Arguments> SecretBytes bytes_from(Arguments... arguments) const {
@@ -451,6 +465,27 @@ private:
     Step plan(decltype(&revca_forward_new) planner, Boundary boundary, std::uint64_t cells,
               std::uint64_t generations) const {
         return Step(detail::result<revca_step *>(planner, get(), detail::code(boundary), cells, generations));
+    }
+};
+
+/// What a key file holds. It gains no members, since one more would break a structured binding.
+struct KeyFile {
+    /// A std::string but for its memory, which is wiped when it is freed.
+    using Text = std::basic_string<char, std::char_traits<char>, detail::WipingAllocator<char>>;
+
+    Rule rule;
+    Boundary boundary;
+    std::uint64_t cells;
+
+    static KeyFile parse(std::string_view text) {
+        revca_rule *rule = nullptr;
+        revca_boundary boundary = 0;
+        std::uint64_t cells = 0;
+        detail::call(revca_key_parse, detail::c_string(text).data(), &rule, &boundary, &cells);
+        return {Rule(rule), static_cast<Boundary>(boundary), cells};
+    }
+    Text to_string() const {
+        return detail::sized_result<Text>(revca_key_to_string, rule.get(), detail::code(boundary), cells);
     }
 };
 
@@ -501,6 +536,9 @@ public:
         SecretBytes witness;
     };
 
+    /// Reads a block, and writes its image to another, which starts as 0.
+    using Function = std::function<void(Bytes row, MutableBytes image)>;
+
     using Owner::Owner;
 
     static Layer from_rule(const Rule &rule, Boundary boundary, std::uint64_t cells) {
@@ -511,6 +549,23 @@ public:
                              std::uint64_t cells) {
         return make(revca_layer_from_hybrid, masks.data(), masks.size(), left, right,
                     detail::code(boundary), cells);
+    }
+    /// A two-dimensional rule: `bits` holds its stencil, and cell (x, y) is cell `x + width * y`.
+    static Layer from_stencil(Bytes bits, std::uint32_t columns, std::uint32_t rows, Boundary boundary,
+                              std::uint32_t width, std::uint32_t height) {
+        return make(revca_layer_from_stencil, bits.data(), bits.size(), columns, rows, detail::code(boundary), width,
+                    height);
+    }
+    /// The layer that a function computes. Its checks can only refute linearity. The image of 0 goes to
+    /// `constant`, one block; without that, the image must be 0.
+    static Layer from_function(std::uint64_t cells, const Function &function, MutableBytes constant = {nullptr, 0}) {
+        auto call = [&, size = static_cast<std::size_t>((cells + 7) / 8)](const std::uint8_t *in, std::uint8_t *out) {
+            return detail::shielded([&] { return function({in, size}, {out, size}), false; });
+        };
+        const revca_map_fn relay = [](void *user, const std::uint8_t *in, std::uint8_t *out) {
+            return (*static_cast<decltype(call) *>(user))(in, out);
+        };
+        return make(revca_layer_from_function, function ? relay : nullptr, &call, cells, constant.data(), constant.size());
     }
     /// Block `i` of `images` is what a lone 1 in cell `i` becomes.
     static Layer from_matrix(Bytes images, std::uint64_t cells) {
@@ -555,6 +610,10 @@ public:
 
     Rule minimal_polynomial(MaybeOptions options = {}) const {
         return Rule(detail::result<revca_rule *>(revca_layer_minimal_polynomial, get(), options.get()));
+    }
+    /// Those other than 1, each dividing the next.
+    std::vector<Rule> invariant_factors(MaybeOptions options = {}) const {
+        return Rule::all_of(detail::result<revca_rule_iter *>(revca_layer_invariant_factors, get(), options.get()));
     }
     Cycles cycles(MaybeOptions options = {}) const {
         revca_nat *shortest = nullptr, *longest = nullptr;

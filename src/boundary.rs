@@ -22,6 +22,15 @@ pub enum Boundary {
 }
 
 impl Boundary {
+    pub(crate) fn opened(boundary: Closed) -> Self {
+        match boundary {
+            Closed::Null => Self::Null,
+            Closed::Periodic => Self::Periodic,
+            Closed::Reflect => Self::Reflect,
+            Closed::Mirror => Self::Mirror,
+        }
+    }
+
     pub(crate) fn closed(self) -> Closed {
         match self {
             Self::Null => Closed::Null,

@@ -66,8 +66,8 @@ pub fn count_rules_at_least(period: &Nat, options: &Options) -> Result<Nat> {
     from_period::count_rules_at_least(&period.0, &options.0).map(Nat)
 }
 
-/// A list of rules: those with a given period, from [`RuleIter::new`], or a polynomial's factors, from
-/// [`Rule::factors`]. Variable time.
+/// A list of rules: those with a given period, from [`RuleIter::new`], or the factors of a polynomial or
+/// a layer, as from [`Rule::factors`]. Variable time.
 ///
 /// As an `Iterator` it ends after its first error; [`RuleIter::try_next`] can go on.
 ///

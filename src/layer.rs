@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::ControlFlow;
 
-use revca_analysis::equations;
+use revca_analysis::{equations, from_function};
 use revca_plan::layer::Layer as Inner;
 use zeroize::Zeroizing;
 
@@ -58,6 +59,71 @@ impl Layer {
         cells: u64,
     ) -> Result<Self> {
         Inner::from_hybrid(masks, left, right, boundary.closed(), cells).map(Self)
+    }
+
+    /// One generation of a two-dimensional rule on a plane of `[width, height]`, whose cell `(x, y)` is
+    /// cell `x + width * y`. `bits` is a block that holds the *stencil*, of `[columns, rows]`, both odd,
+    /// in the same way. Its cell `(i, j)` weighs the one at `(x + i - columns / 2, y + j - rows / 2)`.
+    /// The boundary holds on both axes. Constant time.
+    ///
+    /// ```
+    /// use revca::{Boundary, Layer};
+    ///
+    /// let lights_out = Layer::from_stencil(&[0b10_111_010, 0], [3, 3], Boundary::Null, [5, 5])?;
+    /// assert_eq!(lights_out.kernel()?.len() / lights_out.block_size(), 2);
+    /// # Ok::<(), revca::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Argument` for an even side of the stencil, 0 cells or a wrong length; `Limit` past
+    /// [`MAX_STENCIL_SIDE`](crate::limits::MAX_STENCIL_SIDE) or a layer's cells; `Memory`.
+    pub fn from_stencil(
+        bits: &[u8],
+        stencil: [u32; 2],
+        boundary: Boundary,
+        plane: [u32; 2],
+    ) -> Result<Self> {
+        Inner::from_stencil(bits, stencil, boundary.closed(), plane).map(Self)
+    }
+
+    /// The layer that a function computes. `map` reads one block, and writes its image to another, which
+    /// starts as 0. Variable time.
+    ///
+    /// It is called on 0 and on each lone 1, and then held to that matrix on 384 more rows, the same
+    /// every time. Rows can only refute linearity: a function that strays on rare rows alone passes.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// let gray = revca::Layer::from_function(4, |row, image| {
+    ///     image[0] = row[0] ^ row[0] >> 1;
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// assert_eq!(*gray.to_matrix()?, [0b0001, 0b0011, 0b0110, 0b1100]);
+    /// # Ok::<(), revca::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Argument` for 0 cells, a function that is not linear, with a row that shows it, or one that
+    /// adds a constant; `Cancelled` if `map` breaks; `Limit`; `Memory`.
+    pub fn from_function(
+        cells: u64,
+        mut map: impl FnMut(&[u8], &mut [u8]) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        from_function::linear_layer(cells, &mut map).map(Self)
+    }
+
+    /// As [`Layer::from_function`], for a function that may add a constant. That is the image of 0, and
+    /// comes as a block that is wiped on drop. The layer is the rest.
+    ///
+    /// # Errors
+    /// As [`Layer::from_function`].
+    pub fn from_affine_function(
+        cells: u64,
+        mut map: impl FnMut(&[u8], &mut [u8]) -> ControlFlow<()>,
+    ) -> Result<(Self, Zeroizing<Vec<u8>>)> {
+        let (layer, constant) = from_function::affine_parts(cells, &mut map)?;
+        Ok((Self(layer), constant))
     }
 
     /// Reads code in C, Rust, Python, Go or a standard's notation, on one unsigned word of `cells`

@@ -43,6 +43,7 @@ mod entropy;
 #[cfg(feature = "c-api")]
 mod ffi;
 mod from_period;
+mod key_file;
 mod layer;
 pub mod limits;
 mod mixing;
@@ -58,6 +59,7 @@ mod step;
 pub use boundary::Boundary;
 pub use derive::RuleSpec;
 pub use from_period::{RuleIter, count_rules, count_rules_at_least};
+pub use key_file::KeyFile;
 pub use layer::Layer;
 pub use mixing::Cycles;
 pub use nat::Nat;

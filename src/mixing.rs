@@ -4,7 +4,7 @@ use core::time::Duration;
 
 use revca_analysis::mixing;
 
-use crate::{Branch, BranchNumber, Layer, Nat, Options, Result, Rule};
+use crate::{Branch, BranchNumber, Layer, Nat, Options, Result, Rule, RuleIter};
 
 /// How many generations rows take to come back, over the rows other than 0 that ever do. Both figures
 /// are 1 if none does.
@@ -36,6 +36,25 @@ impl Layer {
     /// `Cancelled`; `Memory`.
     pub fn minimal_polynomial(&self, options: &Options) -> Result<Rule> {
         mixing::minimal_polynomial(&self.0, &options.0).map(Rule)
+    }
+
+    /// The invariant factors other than 1, each dividing the next, as rules with `right` 0. The layer
+    /// is, in some basis, their companion matrices side by side, and the last is its minimal polynomial.
+    /// It takes as many rows as there are factors for all their generations to span every row. They are
+    /// exact, and all found in this call. Variable time.
+    ///
+    /// ```
+    /// use revca::{Layer, Options};
+    ///
+    /// let swap = Layer::parse_strict("rotl(x, 4)", 8)?;
+    /// assert_eq!(swap.invariant_factors(&Options::new())?.count(), 4); // each is x^2+1
+    /// # Ok::<(), revca::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Cancelled`; `Memory`.
+    pub fn invariant_factors(&self, options: &Options) -> Result<RuleIter> {
+        mixing::invariant_factors(&self.0, &options.0).map(RuleIter::over)
     }
 
     /// The exact lengths of the shortest and the longest cycle. Variable time.

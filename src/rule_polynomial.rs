@@ -1,13 +1,33 @@
-//! Questions about a rule's polynomial, its factors x included.
+//! A rule as a polynomial, its factors x included.
 
 use alloc::vec::Vec;
 
-use revca_analysis::rule_polynomial;
+use revca_analysis::{rule_polynomial, sequence};
 use zeroize::Zeroizing;
 
 use crate::{Nat, Options, Result, Rule, RuleIter};
 
 impl Rule {
+    /// The shortest recurrence of `count` bits `s`, which are the cells of a block: an `f` of least
+    /// degree `L`, with `right` 0, for which the XOR of `s[n + k]` over its terms x^k is 0 for each `n`
+    /// below `count - L`. It is the only one if `2 L <= count`. Zeros give the rule 1. Variable time.
+    ///
+    /// ```
+    /// use revca::{Format, Options, Rule};
+    ///
+    /// let rule = Rule::from_sequence(&[0b1001_0001, 0b1_0101], 13, &Options::new())?;
+    /// assert_eq!(*rule.to_text(Format::Polynomial)?, "x^4+x+1");
+    /// # Ok::<(), revca::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// `Argument` for a wrong length; `Limit` past
+    /// [`MAX_SEQUENCE_BITS`](crate::limits::MAX_SEQUENCE_BITS), or if `L` is past the limit of a degree;
+    /// `Cancelled`; `Memory`.
+    pub fn from_sequence(bits: &[u8], count: u64, options: &Options) -> Result<Self> {
+        sequence::shortest_recurrence(bits, count, &options.0).map(Self)
+    }
+
     /// Whether the rule's polynomial has no factor but 1 and itself. x is irreducible, and 1 is not.
     /// Variable time: past degree 30,000 or so it can take seconds.
     ///

@@ -63,13 +63,17 @@ SPEED = (
     ),
     Part("Questions about a layer", "layers"),
     Part("Questions about a rule, and key set-up", "ntl"),
+    Part("A rule from a sequence", "inputs", "(?!.*: time)"),
     Part("Wide rules", "wide"),
     Part("Questions about a polynomial", "polynomials"),
 )
-MEMORY = Part(
-    "Memory and loading",
-    "memory",
-    "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call",
+AMOUNTS = (
+    Part("", "inputs", ".*: time"),
+    Part(
+        "",
+        "memory",
+        "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call",
+    ),
 )
 
 
@@ -156,8 +160,9 @@ def speed_table(rows: Sequence[Row]) -> str:
 
 
 def markdown(machine: str, rows: Sequence[Row]) -> str:
-    memory = layout(["What", "revca"], ([r.name, r.ours] for r in MEMORY.members(rows)))
-    return f"Measured on {machine}.\n\n{speed_table(rows)}\n## {MEMORY.title}\n\n{memory}"
+    amounts = ([r.name, r.ours] for part in AMOUNTS for r in part.members(rows))
+    memory = layout(["What", "revca"], amounts)
+    return f"Measured on {machine}.\n\n{speed_table(rows)}\n## Memory and loading\n\n{memory}"
 
 
 def place(factor: float) -> float:

@@ -39,8 +39,8 @@ bool run(const Words &arguments) {
         const Rows rows = chosen_rows(options, base_backend);
         scoreboard.start_backend(backend);
         for (const Row &row : rows) {
-            if (row.group == "mixers" && !builds.base.mixer_forward) {
-                std::cerr << "Not raced, since the base has no mixers: " << row.name << '\n';
+            if ((row.group == "mixers" && !builds.base.mixer_forward) || (row.group == "inputs" && !builds.base.rule_from_sequence)) {
+                std::cerr << "Not raced, since the base lacks the function: " << row.name << '\n';
                 continue;
             }
             // One fault must not hide the other figures.

@@ -22,9 +22,8 @@ Build load(const std::string &path) {
     Build build{path};
 #define FIND(name) build.name = reinterpret_cast<decltype(build.name)>(checked(dlsym(library, "revca_" #name)));
     EACH_FUNCTION(FIND)
-    if (dlsym(library, "revca_mixer_forward")) {
-        EACH_MIXER_FUNCTION(FIND)
-    }
+#define FIND_IF_THERE(name) build.name = reinterpret_cast<decltype(build.name)>(dlsym(library, "revca_" #name));
+    EACH_NEW_FUNCTION(FIND_IF_THERE)
     return build;
 }
 

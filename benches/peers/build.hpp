@@ -15,17 +15,19 @@
     X(layer_branch_number) X(layer_cells) X(layer_cycles) X(layer_fixed_rows) X(layer_free)       \
     X(layer_from_rule) X(layer_full_diffusion) X(layer_inverse) X(layer_kernel)                   \
     X(layer_minimal_polynomial) X(layer_parse) X(layer_power) X(layer_solve) X(layer_step)        \
-    X(layer_from_matrix) X(layer_to_matrix)
+    X(layer_from_matrix) X(layer_then) X(layer_to_matrix)
 
-#define EACH_MIXER_FUNCTION(X) X(mixer_derive_mds) X(mixer_derive_rule) X(mixer_forward) X(mixer_from_rule) X(mixer_inverse)
+#define EACH_NEW_FUNCTION(X)                                                                      \
+    X(mixer_derive_mds) X(mixer_derive_rule) X(mixer_forward) X(mixer_from_rule) X(mixer_inverse) \
+    X(layer_invariant_factors) X(rule_from_sequence)
 
 // The functions of revca.h that the rows call, without their prefix. Release 1.1.0 has all but the
-// mixers', which are then null.
+// new ones, which are then null.
 struct Build {
     std::string path;
 #define DECLARE(name) decltype(&revca_##name) name = nullptr;
     EACH_FUNCTION(DECLARE)
-    EACH_MIXER_FUNCTION(DECLARE)
+    EACH_NEW_FUNCTION(DECLARE)
 #undef DECLARE
 };
 

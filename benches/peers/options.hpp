@@ -9,7 +9,7 @@ using Words = std::vector<std::string>;
 constexpr const char *SHARED_USAGE =
     R"(  WORD             run only the rows whose group or name has every WORD in it, in either case;
                    the groups are ntl, polynomials, wide, steps, blocks, ciphers, generations,
-                   dense, layers, mixers, sweep, growth and memory
+                   dense, layers, inputs, mixers, sweep, growth and memory
   --backends LIST  back ends, with commas between, or all that this CPU has: all
                    (default: the one that REVCA_BACKEND or the library picks)
   --quick          measure for a fifth of the time, and thin the rows on avx512 too

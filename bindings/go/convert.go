@@ -4,8 +4,8 @@ package revca
 import "C"
 
 import (
+	"bytes"
 	"runtime"
-	"strings"
 	"unsafe"
 )
 
@@ -27,13 +27,13 @@ func wipe(data []byte) {
 }
 
 // withText lends run a copy of text that ends in a NUL, and then wipes it.
-func withText(text string, run func(*C.char, *C.revca_error) C.revca_status) error {
-	if at := strings.IndexByte(text, 0); at >= 0 {
-		return refuse(ErrSyntax, "the text has a NUL at byte %d; remove it", at+1)
-	}
+func withText[Text string | []byte](text Text, run func(*C.char, *C.revca_error) C.revca_status) error {
 	terminated := make([]byte, len(text)+1)
 	copy(terminated, text)
 	defer wipe(terminated)
+	if at := bytes.IndexByte(terminated, 0); at < len(text) {
+		return refuse(ErrSyntax, "the text has a NUL at byte %d; remove it", at+1)
+	}
 	return check(func(e *C.revca_error) C.revca_status { return run(chars(start(terminated)), e) })
 }
 
@@ -54,14 +54,14 @@ func sized(write func(*C.uint8_t, C.size_t, *C.size_t, *C.revca_error) C.revca_s
 	return buffer[:size], nil
 }
 
-// checkDegrees refuses a radius or degree that would turn into another number as a C integer.
+// checkDegrees refuses a radius, degree or side that would turn into another number as a C integer.
 func checkDegrees(name string, values ...int) error {
 	for _, value := range values {
 		if value < 0 {
 			return refuse(ErrArgument, "%s is %d; give 0 or more", name, value)
 		}
 		if value != int(int32(value)) {
-			return refuse(ErrLimit, "%s is %d; the largest degree is %d", name, value, C.REVCA_MAX_DEGREE)
+			return refuse(ErrLimit, "%s is %d, past the library's limit; give less", name, value)
 		}
 	}
 	return nil

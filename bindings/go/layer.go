@@ -35,6 +35,21 @@ func LayerFromHybrid(masks []byte, left, right int, boundary Boundary, cells uin
 	return takeLayer(layer, err)
 }
 
+// LayerFromStencil makes the layer of a two-dimensional rule, on a plane whose cell (x, y) is cell
+// x + width*y. The block bits holds the stencil in the same way, and both its sides are odd. Its cell
+// (i, j) weighs the cell at (x + i - columns/2, y + j - rows/2). It keeps no reference to bits.
+func LayerFromStencil(bits []byte, columns, rows int, boundary Boundary, width, height int) (*Layer, error) {
+	if err := checkDegrees("a side", columns, rows, width, height); err != nil {
+		return nil, err
+	}
+	var layer *C.revca_layer
+	err := check(func(e *C.revca_error) C.revca_status {
+		return C.revca_layer_from_stencil(start(bits), C.size_t(len(bits)), C.uint32_t(columns), C.uint32_t(rows),
+			C.revca_boundary(boundary), C.uint32_t(width), C.uint32_t(height), &layer, e)
+	})
+	return takeLayer(layer, err)
+}
+
 // LayerFromMatrix makes a layer from one block for each cell: block i is what a lone 1 in cell i
 // becomes. It keeps no reference to images.
 func LayerFromMatrix(images []byte, cells uint64) (*Layer, error) {

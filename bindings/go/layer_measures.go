@@ -18,6 +18,16 @@ func (l *Layer) MinimalPolynomial(ctx context.Context, options ...Option) (*Rule
 	return takeRule(rule, err)
 }
 
+// InvariantFactors returns the layer's invariant factors other than 1, each dividing the next. Each has
+// right radius 0, and is yours to close.
+func (l *Layer) InvariantFactors(ctx context.Context, options ...Option) ([]*Rule, error) {
+	var list *C.revca_rule_iter
+	err := l.checkLong(ctx, options, func(layer *C.revca_layer, o *C.revca_options, e *C.revca_error) C.revca_status {
+		return C.revca_layer_invariant_factors(layer, o, &list, e)
+	})
+	return takeFactors(list, err)
+}
+
 // Cycles returns the fewest and the most generations that rows take to come back, over the rows
 // other than 0 that ever do, or ErrUnfactored. For a reversible layer, longest is its order. Both
 // are 1 if every row ends at 0.

@@ -8,6 +8,16 @@ import (
 	"math/big"
 )
 
+// RuleFromSequence returns the shortest recurrence of count bits, which are the cells of a block, as
+// a rule whose Right is 0. It is the only one if count is at least twice its degree.
+func RuleFromSequence(ctx context.Context, bits []byte, count uint64, options ...Option) (*Rule, error) {
+	var rule *C.revca_rule
+	err := checkLong(ctx, options, func(o *C.revca_options, e *C.revca_error) C.revca_status {
+		return C.revca_rule_from_sequence(start(bits), C.size_t(len(bits)), C.uint64_t(count), o, &rule, e)
+	})
+	return takeRule(rule, err)
+}
+
 // IsIrreducible reports whether the rule's polynomial has no factor but 1 and itself. x is
 // irreducible, and 1 is not.
 func (r *Rule) IsIrreducible(ctx context.Context, options ...Option) (bool, error) {
@@ -29,6 +39,11 @@ func (r *Rule) Factors(ctx context.Context, options ...Option) ([]*Rule, error) 
 			return C.revca_rule_factors(rule, o, &list, e)
 		})
 	})
+	return takeFactors(list, err)
+}
+
+// takeFactors empties and frees the output of a call that ended in err.
+func takeFactors(list *C.revca_rule_iter, err error) ([]*Rule, error) {
 	defer C.revca_rule_iter_free(list)
 	var factors []*Rule
 	for err == nil {

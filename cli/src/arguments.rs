@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use revca::{Nat, Options};
@@ -36,6 +37,13 @@ impl From<Boundary> for revca::Boundary {
     }
 }
 
+impl From<revca::Boundary> for Boundary {
+    fn from(boundary: revca::Boundary) -> Self {
+        let mut all = Self::value_variants().iter().copied();
+        (all.find(|&ours| boundary == ours.into())).expect("the command has every boundary")
+    }
+}
+
 impl fmt::Display for Boundary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = self.to_possible_value().expect("none is skipped");
@@ -47,6 +55,13 @@ impl fmt::Display for Boundary {
 pub fn count(text: &str) -> std::result::Result<u64, String> {
     let number = Nat::parse(text).map_err(|error| error.to_string())?;
     number.to_u64().ok_or("past the limit of 2^64 - 1".into())
+}
+
+pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds @ 0.0..) => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        _ => Err("give a number from 0 up, such as 0.5, or inf"),
+    }
 }
 
 #[derive(Args)]

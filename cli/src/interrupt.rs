@@ -19,11 +19,43 @@ const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 
 /// The signal that has come, or 0.
 static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
-static DRAFT: Mutex<Option<TempPath>> = Mutex::new(None);
+static LEFTOVERS: Mutex<Leftovers> = Mutex::new(Leftovers::NONE);
 
-/// The unfinished file, which a signal removes. Signals wait while this is held.
-pub fn draft() -> MutexGuard<'static, Option<TempPath>> {
-    DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
+/// What a signal must not leave behind. Each goes when it is dropped, in this order.
+pub struct Leftovers {
+    #[cfg(unix)]
+    pub processes: Option<ProcessGroup>,
+    #[cfg(unix)]
+    pub folder: Option<tempfile::TempDir>,
+    /// The unfinished file.
+    pub draft: Option<TempPath>,
+}
+
+impl Leftovers {
+    const NONE: Self = Self {
+        #[cfg(unix)]
+        processes: None,
+        #[cfg(unix)]
+        folder: None,
+        draft: None,
+    };
+}
+
+/// A child that leads a group, and all that it starts.
+#[cfg(unix)]
+pub struct ProcessGroup(pub rustix::process::Pid);
+
+#[cfg(unix)]
+impl Drop for ProcessGroup {
+    fn drop(&mut self) {
+        // It fails if all have ended.
+        let _ = rustix::process::kill_process_group(self.0, rustix::process::Signal::KILL);
+    }
+}
+
+/// Signals wait while this is held.
+pub fn leftovers() -> MutexGuard<'static, Leftovers> {
+    LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Starts the thread, which also draws the progress bar.
@@ -112,8 +144,8 @@ pub fn stop_if_asked() {
     if signal == 0 {
         return;
     }
-    let mut draft = draft();
-    *draft = None;
+    let mut leftovers = leftovers();
+    *leftovers = Leftovers::NONE;
     progress::erase();
     let _ = low_level::emulate_default_handler(signal);
     process::exit(128 + signal);

@@ -6,7 +6,6 @@ mod commands;
 mod failure;
 mod input;
 mod interrupt;
-mod key;
 mod output;
 mod picture;
 mod progress;
@@ -21,7 +20,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use commands::{derive, from_period, layer, rule, scan, step};
+use commands::{derive, from_period, jump, layer, recurrence, rule, scan, solve, step};
 use failure::Result;
 
 const AFTER_HELP: &str = "\
@@ -29,6 +28,7 @@ Examples:
   revca rule 'x^16+x^12+x^5+1'
   revca layer --cells 64 --code 'x ^ rotr(x,19) ^ rotr(x,28)'
   revca emit --cells 32 --code 'x ^= x << 13' --inverse --name undo
+  revca layer --source xoshiro256.c --state s --call 'next()'
   revca help layer
 
 Exit status: 0 done, 1 the job failed, 2 the call or its input is wrong.";
@@ -53,6 +53,9 @@ enum Command {
     Scan(scan::Arguments),
     Layer(layer::Arguments),
     Emit(commands::emit::Arguments),
+    Jump(jump::Arguments),
+    Solve(solve::Arguments),
+    Recurrence(recurrence::Arguments),
     FromPeriod(from_period::Arguments),
     Derive(derive::Arguments),
     Step(step::Arguments),
@@ -71,6 +74,9 @@ fn run(command: Command) -> Result {
         Command::Scan(arguments) => scan::run(&arguments),
         Command::Layer(arguments) => layer::run(&arguments),
         Command::Emit(arguments) => commands::emit::run(&arguments),
+        Command::Jump(arguments) => jump::run(&arguments),
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Recurrence(arguments) => recurrence::run(&arguments),
         Command::FromPeriod(arguments) => from_period::run(&arguments),
         Command::Derive(arguments) => derive::run(&arguments),
         Command::Step(arguments) => step::run(&arguments),

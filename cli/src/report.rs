@@ -36,10 +36,11 @@ impl Report {
     }
 
     /// For people alone.
-    pub fn line(&self, label: &str, text: impl Display) -> Result {
+    pub fn line(&mut self, label: &str, text: impl Display) -> Result {
+        self.queue_line(label, text);
         match self.is_json {
             true => Ok(()),
-            false => terminal::print(labelled(label, text)),
+            false => self.flush(),
         }
     }
 

@@ -9,8 +9,8 @@ use super::rule::RuleHandle;
 use super::status::{Report, Status, required};
 use crate::{Rule, RuleIter, count_rules, count_rules_at_least};
 
-/// A place in a list of rules: those with one period, or a polynomial's factors. One thread at a time
-/// may use it.
+/// A place in a list of rules: those with one period, or the factors of a polynomial or a layer. One
+/// thread at a time may use it.
 pub struct RuleIterHandle(pub(super) RuleIter);
 
 /// Finds a rule of least degree with this period; for period 1, the rule 11. Its right radius is half
@@ -57,7 +57,7 @@ pub extern "C" fn revca_rule_iter_new(
     })
 }
 
-/// Gives the next rule of a list from revca_rule_iter_new or revca_rule_factors. Variable time.
+/// Gives the next rule of a list. Variable time.
 ///
 /// Out: `*out`, to be freed with revca_rule_free; NULL, with REVCA_OK, at the end.
 /// Errors: REVCA_ERR_CANCELLED. After any error, the next call tries the same rule again.

@@ -66,6 +66,35 @@ pub unsafe extern "C" fn revca_layer_from_hybrid(
     })
 }
 
+/// Makes the layer of one generation of a two-dimensional rule, on a plane whose cell (x, y) is cell
+/// `x + width * y`. The boundary holds on both axes. Constant time.
+///
+/// In: `bits`, of `len` bytes: the stencil, one block of `columns * rows` cells, laid out as the plane
+/// is. Its cell (i, j) weighs the cell at (x + i - columns / 2, y + j - rows / 2).
+/// Out: `*out`, to be freed with revca_layer_free.
+/// Errors: REVCA_ERR_ARGUMENT unless `columns` and `rows` are odd, and for 0 cells or another `len`;
+/// REVCA_ERR_LIMIT past REVCA_MAX_STENCIL_SIDE, or REVCA_MAX_LAYER_CELLS in the plane.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn revca_layer_from_stencil(
+    bits: *const u8,
+    len: usize,
+    columns: u32,
+    rows: u32,
+    boundary: BoundaryCode,
+    width: u32,
+    height: u32,
+    out: Option<&mut MaybeUninit<*mut LayerHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        // SAFETY: the caller passes `len` bytes.
+        let bits = unsafe { buffer::input(bits, len, "bits") }?;
+        let boundary = known_boundary(boundary)?;
+        let layer = Layer::from_stencil(bits, [columns, rows], boundary, [width, height])?;
+        Ok(LayerHandle(layer))
+    })
+}
+
 /// Makes a layer from its matrix. Constant time.
 ///
 /// In: `images`, of `len` bytes: `cells` blocks. Block `i` is what a lone 1 in cell `i` becomes.

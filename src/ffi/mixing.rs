@@ -6,6 +6,7 @@ use core::time::Duration;
 use revca_plan::layer::check_blocks;
 
 use super::buffer;
+use super::from_period::RuleIterHandle;
 use super::handle::{create, create_two};
 use super::layer::LayerHandle;
 use super::nat::NatHandle;
@@ -43,6 +44,27 @@ pub extern "C" fn revca_layer_minimal_polynomial(
     create(out, error, || {
         let layer = &required(layer, "layer")?.0;
         Ok(RuleHandle(layer.minimal_polynomial(&or_default(o))?))
+    })
+}
+
+/// Finds the invariant factors other than 1: polynomials, each dividing the next, such that in some
+/// basis the layer is their LFSRs side by side. The last is the minimal polynomial. It takes as many
+/// rows as there are factors for all their generations to span every row. They are exact. Variable time.
+///
+/// In: `o`, which governs only this call, as it does all the work.
+/// Out: `*out`, to be freed with revca_rule_iter_free. revca_rule_iter_next gives each as a rule with
+/// a right radius of 0.
+/// Errors: REVCA_ERR_CANCELLED.
+#[unsafe(no_mangle)]
+pub extern "C" fn revca_layer_invariant_factors(
+    layer: Option<&LayerHandle>,
+    o: Option<&OptionsHandle>,
+    out: Option<&mut MaybeUninit<*mut RuleIterHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        let layer = &required(layer, "layer")?.0;
+        Ok(RuleIterHandle(layer.invariant_factors(&or_default(o))?))
     })
 }
 

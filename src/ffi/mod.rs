@@ -32,6 +32,10 @@ mod rule_polynomial;
 
 mod keygen;
 
+mod key_file;
+
 mod layer;
+
+mod from_function;
 
 mod mixing;

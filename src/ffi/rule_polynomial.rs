@@ -1,14 +1,43 @@
-//! Questions about a rule's polynomial.
+//! A rule as a polynomial.
 
 use core::mem::MaybeUninit;
 
-use super::buffer::SizedOutput;
+use super::buffer::{self, SizedOutput};
 use super::from_period::RuleIterHandle;
 use super::handle::create;
 use super::nat::NatHandle;
 use super::options::{OptionsHandle, or_default};
 use super::rule::RuleHandle;
 use super::status::{Report, Status, answer, guard, required};
+use crate::Rule;
+
+/// Finds the shortest LFSR that gives a sequence of bits `s`: an f of least degree L for which the XOR
+/// of `s[n + k]` over its terms x^k is 0, for each `n` below `count - L`. It is the only one if
+/// `2 * L <= count`. Zeros give the rule 1. Variable time.
+///
+/// In: `bits`, of `len` bytes: one block of `count` cells, whose cell `i` is `s[i]`.
+/// Out: `*out`, a rule with this polynomial and `right` 0, to be freed with revca_rule_free.
+/// Errors: REVCA_ERR_ARGUMENT for another `len`; REVCA_ERR_LIMIT past REVCA_MAX_SEQUENCE_BITS, or if L
+/// is past REVCA_MAX_DEGREE; REVCA_ERR_CANCELLED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn revca_rule_from_sequence(
+    bits: *const u8,
+    len: usize,
+    count: u64,
+    o: Option<&OptionsHandle>,
+    out: Option<&mut MaybeUninit<*mut RuleHandle>>,
+    error: Option<&mut MaybeUninit<Report>>,
+) -> Status {
+    create(out, error, || {
+        // SAFETY: the caller passes `len` bytes.
+        let bits = unsafe { buffer::input(bits, len, "bits") }?;
+        Ok(RuleHandle(Rule::from_sequence(
+            bits,
+            count,
+            &or_default(o),
+        )?))
+    })
+}
 
 /// Says whether the rule's polynomial has no factor but 1 and itself. x is irreducible, and 1 is not.
 /// A primitive polynomial is irreducible, and has the period 2^degree - 1 too. Variable time: past

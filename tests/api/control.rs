@@ -48,7 +48,13 @@ fn dense_layer() -> Layer {
 }
 
 /// Each of these succeeds quickly if it is left alone.
-const SHORT_CALLS: [(&str, Call); 20] = [
+const SHORT_CALLS: [(&str, Call); 22] = [
+    ("from_sequence", |o| {
+        Rule::from_sequence(&[1; 99_999], 799_992, o).map(drop)
+    }),
+    ("invariant_factors", |o| {
+        layer(127).invariant_factors(o).map(drop)
+    }),
     ("is_irreducible", |o| rule().is_irreducible(o).map(drop)),
     ("factors", |o| rule().factors(o).map(drop)),
     ("x_power", |o| rule().x_power(&nat(0u8), o).map(drop)),
@@ -111,7 +117,16 @@ fn long_derivation(options: &Options) -> Result<()> {
 }
 
 /// Each of these would run far longer than the tests below allow. 2^44497 - 1 is prime.
-const LONG_CALLS: [(&str, Call); 14] = [
+const LONG_CALLS: [(&str, Call); 16] = [
+    ("from_sequence", |o| {
+        // Its shortest recurrence is x^128000.
+        let mut bytes = vec![0; 1 << 27];
+        bytes[15_999] = 0x80;
+        Rule::from_sequence(&bytes, 8 * bytes.len() as u64, o).map(drop)
+    }),
+    ("invariant_factors", |o| {
+        dense_layer().invariant_factors(o).map(drop)
+    }),
     ("is_irreducible", |o| {
         without_small_factors().is_irreducible(o).map(drop)
     }),

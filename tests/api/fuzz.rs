@@ -45,6 +45,16 @@ fn any_number_is_read_as_meant_or_refused() {
 }
 
 #[test]
+fn any_key_file_that_opens_is_whole() {
+    run("key_text", harness::key_text, 1500, 120);
+}
+
+#[test]
+fn any_table_is_read_as_meant_or_refused() {
+    run("tables", harness::tables, 1500, 120);
+}
+
+#[test]
 fn any_program_of_c_calls_matches_the_definitions() {
     run("c_calls", harness::c_calls, 400, 600);
 }

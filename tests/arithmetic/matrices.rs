@@ -124,12 +124,13 @@ fn an_echelon_finds_the_rank_the_dependencies_and_orthogonal_vectors() {
             let columns = plain_transposed(&matrix);
             let mut span = Echelon::new(size, size).unwrap();
             let mut tagged = vec![u64::MAX; span.tagged_words()];
-            let mut vector = vec![u64::MAX; matrix.stride()];
             for (index, row) in matrix.rows().enumerate() {
                 let first_met = |vector: &[u64]| matrix.rows().position(|it| dot(it, vector) == 1);
+                // Any start will do, and 0 among them.
+                let mut vector = matrix.row((index + 1) % size).to_vec();
                 span.tag(&mut tagged, row, index);
                 if span.insert(&mut tagged) {
-                    span.dual_of_newest(&mut vector);
+                    span.make_dual_of_newest(&mut vector);
                     assert_eq!(first_met(&vector), Some(index), "{size}, {rank}");
                 } else {
                     let sum = &tagged[span.tag_start()..];
@@ -137,12 +138,19 @@ fn an_echelon_finds_the_rank_the_dependencies_and_orthogonal_vectors() {
                     assert!(columns.rows().all(|column| dot(column, sum) == 0));
                 }
                 if span.rank() < size {
-                    span.orthogonal(&mut vector);
+                    span.make_orthogonal(&mut vector);
                     assert!((1..=size).contains(&bits::length_vartime(&vector)));
                     assert!(first_met(&vector).is_none_or(|met| met > index));
                 }
             }
             assert_eq!(span.rank(), rank);
+
+            span.truncate(rank / 2);
+            let is_new = |row: &&[u64]| {
+                span.tag(&mut tagged, row, 0);
+                span.insert(&mut tagged)
+            };
+            assert_eq!(matrix.rows().filter(is_new).count(), rank - rank / 2);
         }
     }
 }

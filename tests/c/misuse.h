@@ -12,8 +12,8 @@ static revca_options *options;
 
 /* The plain outputs of the call in hand. */
 static struct {
-    uint8_t bytes[40];
-    char text[40];
+    uint8_t bytes[120];
+    char text[120];
     uint64_t u64;
     uint32_t at_least, at_most;
     size_t len;

@@ -9,7 +9,7 @@ use shake::{ExtendableOutput, Shake256, Update, XofReader};
 
 use super::nat;
 use super::plain::{Plain, bit, ones, product, x_to_the};
-use super::plain_layer::{ALL_BOUNDARIES, PlainLayer};
+use super::plain_layer::{ALL_BOUNDARIES, PlainLayer, to_blocks};
 
 pub const MAXIMAL_PERIOD: u32 = 1;
 pub const LONG_CYCLES: u32 = 2;
@@ -102,4 +102,24 @@ pub fn check_derivation(
         "{seed:?} {spec:?}"
     );
     expected
+}
+
+/// The key file of docs/command.md.
+pub fn key_file(plain: &Plain, boundary: Boundary, cells: u64) -> String {
+    let hex = |bytes: &[u8]| String::from_iter(bytes.iter().map(|byte| format!("{byte:02x}")));
+    let (left, right) = (plain.degree() - plain.right, plain.right);
+    let bits = hex(&to_blocks(
+        std::slice::from_ref(&plain.f),
+        plain.degree() + 1,
+    ));
+    let boundary = format!("{boundary:?}").to_lowercase();
+    let lines = format!(
+        "revca key 1\nleft {left}\nright {right}\nboundary {boundary}\ncells {cells}\nbits {bits}\n"
+    );
+    let mut check = [0; 8];
+    Shake256::default()
+        .chain(&lines)
+        .finalize_xof()
+        .read(&mut check);
+    format!("{lines}check {}\n", hex(&check))
 }

@@ -214,3 +214,20 @@ impl fmt::Debug for Plain {
         write!(formatter, "0x{hex:.300} (degree {degree}, right {right})")
     }
 }
+
+/// Whether `f` is a shortest recurrence of the `count` lowest bits, by Berlekamp and Massey's method.
+pub fn is_shortest_recurrence(f: &BigUint, bits: &BigUint, count: u64) -> bool {
+    let (mut current, mut before, mut length, mut seen) = (bit(0), bit(0), 0, BigUint::ZERO);
+    for at in 0..count {
+        (seen, before) = (seen << 1u8 | BigUint::from(bits.bit(at)), before << 1u8);
+        if (&current & &seen).count_ones() % 2 == 1 {
+            let sum = &current ^ &before;
+            if 2 * length <= at {
+                (before, length) = (current, at + 1 - length);
+            }
+            current = sum;
+        }
+    }
+    f.bits() == length + 1
+        && (0..count - length).all(|at| (bits >> at & f).count_ones().is_multiple_of(2))
+}

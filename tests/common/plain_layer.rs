@@ -87,6 +87,28 @@ impl PlainLayer {
         Self::hybrid(&masks, rule.right, boundary, cells)
     }
 
+    /// Cell `i + columns * j` of the stencil weighs the cell `i - columns / 2` across and `j - rows / 2` down.
+    pub fn of_stencil(
+        stencil: &BigUint,
+        [columns, rows]: [u32; 2],
+        boundary: Boundary,
+        plane: [u32; 2],
+    ) -> Self {
+        let ([width, height], [columns, rows]) =
+            (plane.map(i64::from), [columns, rows].map(i64::from));
+        let mut images = vec![BigUint::ZERO; (width * height) as usize];
+        for term in (0..columns * rows).filter(|&term| stencil.bit(term as u64)) {
+            for cell in 0..width * height {
+                let x = cell_at(boundary, width, cell % width + term % columns - columns / 2);
+                let y = cell_at(boundary, height, cell / width + term / columns - rows / 2);
+                if let Some((x, y)) = x.zip(y) {
+                    images[x + width as usize * y] ^= bit(cell as u64);
+                }
+            }
+        }
+        Self(images)
+    }
+
     /// Multiplies by x modulo `f`, which is then its minimal polynomial.
     pub fn companion(f: &BigUint) -> Self {
         Self::from_fn(f.bits() - 1, |cell| bit(cell + 1).min(bit(cell + 1) ^ f))
@@ -191,6 +213,31 @@ impl PlainLayer {
         let powers = std::iter::successors(Some(identity), |power| Some(power.then(self)));
         let flat = |power: Self| BigUint::from_bytes_le(&to_blocks(&power.0, self.cells()));
         dependencies(powers.map(flat)).next().unwrap()
+    }
+
+    /// The dimension of the rows that `f` of the layer takes to 0.
+    fn nullity(&self, f: &BigUint) -> u64 {
+        let horner = |cell| {
+            (0..f.bits()).rfold(BigUint::ZERO, |sum, k| {
+                self.apply(&sum) ^ BigUint::from(f.bit(k)) << cell
+            })
+        };
+        self.cells() - rank(&Self::from_fn(self.cells(), horner).0)
+    }
+
+    /// Whether a list, in which each divides the next, has the layer's minimal and characteristic
+    /// polynomials, and loses as many dimensions under each of its members and each small polynomial.
+    pub fn has_invariant_factors(&self, factors: &[BigUint]) -> bool {
+        let form = Self::side_by_side(factors.iter().map(Self::companion));
+        let mut distinct = factors.to_vec();
+        distinct.dedup();
+        let divides =
+            |pair: &[BigUint]| Self::companion(&pair[0]).nullity(&pair[1]) == pair[0].bits() - 1;
+        let mut probes = distinct.iter().cloned().chain((2..32u8).map(BigUint::from));
+        factors[0].bits() > 1
+            && distinct.windows(2).all(divides)
+            && form.characteristic_polynomial() == self.characteristic_polynomial()
+            && probes.all(|f| form.nullity(&f) == self.nullity(&f))
     }
 
     /// det(x I + T). Each lone cell is stepped until it falls into the span of the rows so far. In the

@@ -14,6 +14,7 @@ pub const ERR_BUFFER: i32 = 9;
 
 pub type Handle = *mut c_void;
 pub type Free = unsafe extern "C" fn(Handle);
+type Map = extern "C" fn(*mut c_void, *const u8, *mut u8) -> i32;
 type Progress = extern "C" fn(*mut c_void, u64, u64) -> i32;
 
 #[repr(C)]
@@ -52,6 +53,12 @@ unsafe extern "C" {
     pub fn revca_rule_random(left: u32, right: u32, boundary: u32, cells: u64, flags: u32, o: Handle, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_from_rule(rule: Handle, boundary: u32, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_from_hybrid(masks: *const u8, len: usize, left: u32, right: u32, boundary: u32, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
+    pub fn revca_rule_from_sequence(bits: *const u8, len: usize, count: u64, o: Handle, out: *mut Handle, error: *mut Error) -> i32;
+    pub fn revca_key_parse(text: *const c_char, rule: *mut Handle, boundary: *mut u32, cells: *mut u64, error: *mut Error) -> i32;
+    pub fn revca_key_to_string(rule: Handle, boundary: u32, cells: u64, buf: *mut u8, cap: usize, len: *mut usize, error: *mut Error) -> i32;
+    pub fn revca_layer_from_stencil(bits: *const u8, len: usize, columns: u32, rows: u32, boundary: u32, width: u32, height: u32, out: *mut Handle, error: *mut Error) -> i32;
+    pub fn revca_layer_from_function(map: Map, user: *mut c_void, cells: u64, constant: *mut u8, len: usize, out: *mut Handle, error: *mut Error) -> i32;
+    pub fn revca_layer_invariant_factors(layer: Handle, o: Handle, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_from_matrix(images: *const u8, len: usize, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_parse(text: *const c_char, cells: u64, out: *mut Handle, error: *mut Error) -> i32;
     pub fn revca_layer_parse_strict(text: *const c_char, cells: u64, out: *mut Handle, error: *mut Error) -> i32;

@@ -32,6 +32,7 @@ pub struct Key {
     pub texts: [CString; 3],
     /// Texts whose reading takes arithmetic on the coefficients.
     pub formulas: [CString; 5],
+    pub file: CString,
     pub row: Vec<u8>,
     pub stepped_row: Vec<u8>,
 }
@@ -59,6 +60,8 @@ impl Key {
             let text = Outputs::new().sized(|out| to_string(&rule, format, out.buffer.len(), out));
             CString::new(text).unwrap()
         });
+        let file =
+            Outputs::new().sized(|out| to_file(&rule, boundary, cells, out.buffer.len(), out));
         let [coefficients, _, hex] = texts.each_ref().map(|text| text.to_str().unwrap());
         let sum = texts[1].to_str().unwrap();
         let formulas = [
@@ -81,6 +84,7 @@ impl Key {
             bits,
             texts,
             formulas,
+            file: CString::new(file).unwrap(),
             row,
             stepped_row,
         }
@@ -178,6 +182,18 @@ pub fn to_string(rule: &Owned, format: u32, cap: usize, out: &mut Outputs) -> i3
 }
 
 #[rustfmt::skip]
+pub fn to_file(rule: &Owned, boundary: u32, cells: u64, cap: usize, out: &mut Outputs) -> i32 {
+    c!(revca_key_to_string(rule.0, boundary, cells, out.buffer.as_mut_ptr(), cap, &mut out.len, &mut out.error))
+}
+
+#[rustfmt::skip]
+pub fn from_file(text: &CString, out: &mut Outputs) -> i32 {
+    let status = c!(revca_key_parse(text.as_ptr(), &mut out.handles[0], &mut 0, &mut 0, &mut out.error));
+    out.free(c::revca_rule_free);
+    status
+}
+
+#[rustfmt::skip]
 pub fn scan(key: &Key, options: Handle, out: &mut Outputs) -> i32 {
     // A long range under a narrow rule and a short one under a wide rule take different routes.
     let is_long = key.radius < 100 && BOUNDARIES.contains(&key.boundary);
@@ -200,6 +216,9 @@ pub fn without_big_integers(key: &Key) -> Vec<Call<'_>> {
         call!(OK, |out| c!(revca_next_reversible(rule, boundary, cells + 1, &mut 0, &mut out.error))),
         call!(OK, |out| c!(revca_next_reversible_with(rule, boundary, cells + 1, null_mut(), &mut 0, &mut out.error))),
         call!(OK, |out| scan(key, null_mut(), out)),
+        call!(OK, |out| to_file(&key.rule, boundary, cells, out.buffer.len(), out)),
+        call!(OK, |out| from_file(&key.file, out)),
+        call!(OK, revca_rule_free, revca_rule_from_sequence(key.row.as_ptr(), key.row.len(), cells, null_mut())),
         call!(OK, |out| apply(&key.forward, &key.row, &mut out.buffer)),
         call!(OK, |out| apply(&key.inverse, &key.stepped_row, &mut out.buffer)),
     ];

@@ -1,6 +1,8 @@
 //! Secret layers, and the calls that handle them.
 
-use std::ptr::null_mut;
+use std::ffi::c_void;
+use std::ptr::{self, null_mut};
+use std::slice;
 
 use crate::c::{self, Error, Handle, Owned, c, owned};
 use crate::calls::{Call, Key, Outputs, call, noise};
@@ -73,6 +75,39 @@ pub fn cycles(layer: &Owned, options: Handle, out: &mut Outputs) -> i32 {
     status
 }
 
+/// Adds the images of a row's 1s to the key's own row, in the caller's memory alone.
+extern "C" fn affine(user: *mut c_void, row: *const u8, image: *mut u8) -> i32 {
+    // SAFETY: `from_function` passes the layers, and the library two blocks.
+    let (layers, row, image) = unsafe {
+        let layers = &*user.cast::<Layers>();
+        let size = layers.key.row.len();
+        (
+            layers,
+            slice::from_raw_parts(row, size),
+            slice::from_raw_parts_mut(image, size),
+        )
+    };
+    image.copy_from_slice(&layers.key.row);
+    for (cell, added) in layers.singular_images.chunks(row.len()).enumerate() {
+        if row[cell / 8] >> (cell % 8) & 1 == 1 {
+            image
+                .iter_mut()
+                .zip(added)
+                .for_each(|(sum, byte)| *sum ^= byte);
+        }
+    }
+    0
+}
+
+/// With room for `len` bytes of the constant.
+#[rustfmt::skip]
+fn from_function(layers: &Layers, len: usize, out: &mut Outputs) -> i32 {
+    let user = ptr::from_ref(layers).cast_mut().cast();
+    let status = c!(revca_layer_from_function(affine, user, layers.key.cells, out.buffer.as_mut_ptr(), len, &mut out.handles[0], &mut out.error));
+    out.free(c::revca_layer_free);
+    status
+}
+
 /// In three words, where the search is short.
 #[rustfmt::skip]
 fn branch_number(layers: &Layers, flags: u32, options: Handle, out: &mut Outputs) -> i32 {
@@ -88,6 +123,10 @@ pub fn without_big_integers(layers: &Layers) -> Vec<Call<'_>> {
         call!(OK, revca_layer_free, revca_layer_from_rule(key.rule.0, key.boundary, key.cells)),
         call!(OK, revca_layer_free, revca_layer_from_hybrid(masks.as_ptr(), masks.len(), HYBRID_RADIUS, HYBRID_RADIUS, key.boundary, key.cells)),
         call!(OK, revca_layer_free, revca_layer_from_matrix(images.as_ptr(), images.len(), key.cells)),
+        call!(OK, revca_layer_free, revca_layer_from_stencil(masks.as_ptr(), 13, 11, 9, key.boundary, key.cells as u32 / 3, 3)),
+        call!(OK, |out| from_function(layers, key.row.len(), out)),
+        call!(OK, revca_rule_iter_free, revca_layer_invariant_factors(reversible.0, null_mut())),
+        call!(OK, revca_rule_iter_free, revca_layer_invariant_factors(singular.0, null_mut())),
         call!(OK, |out| sized(c::revca_layer_to_matrix, singular, usize::MAX, out)),
         call!(OK, revca_layer_free, revca_layer_then(reversible.0, singular.0)),
         call!(OK, revca_layer_free, revca_layer_power(singular.0, generations.0, null_mut())),
@@ -112,6 +151,8 @@ pub fn failing<'a>(layers: &'a Layers, cancelling: &'a Owned) -> Vec<Call<'a>> {
     vec![
         call!(ERR_BUFFER, |out| sized(c::revca_layer_to_matrix, singular, 1, out)),
         call!(ERR_BUFFER, |out| sized(c::revca_layer_kernel, singular, 1, out)),
+        call!(ERR_ARGUMENT, |out| from_function(layers, 0, out)),
+        call!(ERR_CANCELLED, revca_rule_iter_free, revca_layer_invariant_factors(reversible.0, cancelling.0)),
         call!(ERR_IRREVERSIBLE, revca_layer_free, revca_layer_inverse(singular.0)),
         call!(ERR_NOT_FOUND, |out| solve(singular, &unreached, out)),
         call!(ERR_NOT_FOUND, |out| c!(revca_layer_full_diffusion(singular.0, null_mut(), &mut 0, &mut out.error))),

@@ -119,7 +119,11 @@ fn calls_that_fail_free_only_zeros_and_their_message() {
     for key in &Key::of_every_kind().collect::<Vec<_>>() {
         let &Key { radius, boundary, cells, .. } = key;
         let (seed, bits) = (&key.seed, &key.bits);
+        let damaged = &CString::new(key.file.to_str().unwrap().replace("cells ", "cells 1")).unwrap();
         let mut calls = vec![
+            call!(ERR_SYNTAX, |out| calls::from_file(damaged, out)),
+            call!(ERR_BUFFER, |out| calls::to_file(&key.rule, boundary, cells, 1, out)),
+            call!(ERR_CANCELLED, revca_rule_free, revca_rule_from_sequence(key.row.as_ptr(), key.row.len(), cells, cancelling.0)),
             call!(ERR_ARGUMENT, revca_rule_free, revca_rule_derive(seed.as_ptr(), 15, radius, radius, boundary, cells, 0, null_mut())),
             call!(ERR_CANCELLED, revca_rule_free, revca_rule_derive(seed.as_ptr(), seed.len(), radius, radius, boundary, cells, 0, cancelling.0)),
             call!(ERR_ARGUMENT, revca_rule_free, revca_rule_from_bits(bits.as_ptr(), bits.len(), radius, 1)),

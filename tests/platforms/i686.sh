@@ -11,7 +11,7 @@ CARGO_TARGET_DIR=$CARGO_TARGET_DIR/i686
 export RUSTFLAGS="$RUSTFLAGS -C target-feature=+crt-static" CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER=$compiler
 
 install_for $triple
-for test in vectors misuse layer_misuse mixer_misuse limits ${WHOLE:+huge_row}; do
+for test in vectors misuse layer_misuse input_misuse mixer_misuse limits ${WHOLE:+huge_row}; do
     $compiler $strict -O2 -static "tests/c/$test.c" $(flags --static) -o "$work/$test"
     passes portable "$work/$test"
 done

@@ -16,7 +16,7 @@ wineserver --persistent
 wine wineboot --init
 $compiler $strict -shared tests/platforms/process_prng.c -o "$work/bcryptprimitives.dll"
 
-for test in vectors misuse layer_misuse routines; do
+for test in vectors misuse layer_misuse input_misuse routines; do
     $compiler $strict -O1 "tests/c/$test.c" $(flags) -o "$work/$test.exe"
     passes "${BACKENDS%% *}" wine "$work/$test.exe"
 done

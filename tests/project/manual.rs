@@ -58,8 +58,8 @@ fn every_sample_is_tested() {
                     .iter()
                     .any(|file| file.contains(&without_indentation(sample))),
                 "sh" => sample.lines().all(make_targets_exist),
-                // cli/tests runs those two pages, so another may show only a part of one.
-                "console" if name == "docs/emit.md" => true,
+                // cli/tests runs these two and the command's page, so another may show only a part of that.
+                "console" if ["docs/emit.md", "docs/layer-input.md"].contains(&name) => true,
                 "console" => command_page.contains(&format!("```console\n{sample}```")),
                 _ => false,
             };

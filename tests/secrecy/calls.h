@@ -224,6 +224,18 @@ static bool layer_from_hybrid(const test_case *c) {
     return use_layer(layer, c);
 }
 
+/* The radii are those of the stencil, and the plane is `sides[0]` wide. */
+static bool layer_from_stencil(const test_case *c) {
+    const uint32_t columns = 2 * c->shape.left + 1, rows = 2 * c->shape.right + 1, width = c->sides[0];
+    uint8_t *bits = allocate(columns * rows / 8 + 1);
+    revca_layer *layer;
+    make_secret(bits, columns * rows / 8 + 1);
+    WATCH_OK(revca_layer_from_stencil(bits, columns * rows / 8 + 1, columns, rows, c->shape.boundary, width,
+                                      (uint32_t)c->shape.cells / width, &layer, NULL));
+    free(bits);
+    return use_layer(layer, c);
+}
+
 static bool layer_from_matrix(const test_case *c) {
     const size_t cells = (size_t)c->shape.cells, size = block_bytes(&c->shape);
     uint8_t *images = allocate(cells * size);

@@ -110,6 +110,12 @@ static void visit_layers(case_visitor *visit, revca_boundary boundary) {
         c = CASE(layer_from_matrix, boundary, 0, 0, cell_counts[i]);
         if (boundary == REVCA_BOUNDARY_NULL) visit(&c);
     }
+    for (uint32_t width = 5; width <= 67; width += 62) {
+        test_case c = CASE(layer_from_stencil, boundary, width / 2 + 1, 2, 2 * width);
+        c.sides[0] = width;
+        c.wants_inverse = false;
+        visit(&c);
+    }
 }
 
 /* Lines of one chunk and of more, whole and ragged, side by side and interleaved. */

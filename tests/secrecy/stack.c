@@ -150,6 +150,22 @@ static void parse(void) {
     revca_rule_free(made);
 }
 
+static void to_key_file(void) {
+    REQUIRE(revca_key_to_string(rule, key.boundary, key.cells, text, sizeof text, &len, NULL) == REVCA_OK);
+}
+
+static void from_key_file(void) {
+    revca_rule *made;
+    REQUIRE(revca_key_parse(text, &made, &key.boundary, &key.cells, NULL) == REVCA_OK);
+    revca_rule_free(made);
+}
+
+static void from_sequence(void) {
+    revca_rule *made;
+    REQUIRE(revca_rule_from_sequence(row, rule_bytes(), 8 * rule_bytes(), NULL, &made, NULL) == REVCA_OK);
+    revca_rule_free(made);
+}
+
 static void verdict(void) {
     bool is_reversible;
     REQUIRE(revca_is_reversible(rule, key.boundary, key.cells, &is_reversible, NULL) == REVCA_OK);
@@ -184,15 +200,20 @@ static void is_irreducible(void) {
     REQUIRE(revca_rule_is_irreducible(rule, NULL, &answer, NULL) == REVCA_OK);
 }
 
-static void factors(void) {
-    revca_rule_iter *list;
+static void drain(revca_status status, revca_rule_iter **made) {
+    revca_rule_iter *const list = *made;
     revca_rule *factor;
-    REQUIRE(revca_rule_factors(rule, NULL, &list, NULL) == REVCA_OK);
+    REQUIRE(status == REVCA_OK);
     do {
         REQUIRE(revca_rule_iter_next(list, &factor, NULL) == REVCA_OK);
         revca_rule_free(factor);
     } while (factor);
     revca_rule_iter_free(list);
+}
+
+static void factors(void) {
+    revca_rule_iter *list;
+    drain(revca_rule_factors(rule, NULL, &list, NULL), &list);
 }
 
 static void x_power(void) {
@@ -253,6 +274,9 @@ static void check_rules(uint32_t radius, revca_boundary boundary) {
     CHECK_CLEAN(to_bits);
     CHECK_CLEAN(to_text);
     CHECK_CLEAN(parse);
+    CHECK_CLEAN(to_key_file);
+    CHECK_CLEAN(from_key_file);
+    CHECK_CLEAN(from_sequence);
     CHECK_CLEAN(verdict);
     CHECK_CLEAN(huge_verdict);
     CHECK_CLEAN(next_reversible);
@@ -305,6 +329,12 @@ static void discard(revca_status status, revca_layer **made) {
     revca_layer_free(*made);
 }
 
+/* Masks a row with a secret, and adds that too. */
+static int mask(void *secret, const uint8_t *in, uint8_t *out) {
+    for (size_t i = 0; i < block_bytes(); i++) out[i] = (uint8_t)(~in[i] & ((const uint8_t *)secret)[i]);
+    return 0;
+}
+
 #define LAYER_CALL(name, function, ...)                        \
     static void name(void) {                                   \
         revca_layer *made;                                     \
@@ -313,6 +343,8 @@ static void discard(revca_status status, revca_layer **made) {
 LAYER_CALL(layer_from_rule, revca_layer_from_rule, rule, key.boundary, key.cells)
 LAYER_CALL(layer_from_hybrid, revca_layer_from_hybrid, row, 3 * block_bytes(), 1, 1, key.boundary, key.cells)
 LAYER_CALL(layer_from_matrix, revca_layer_from_matrix, row, key.cells * block_bytes(), key.cells)
+LAYER_CALL(layer_from_stencil, revca_layer_from_stencil, row, 16, 11, 11, key.boundary, (uint32_t)key.cells / 8, 8)
+LAYER_CALL(layer_from_function, revca_layer_from_function, mask, row, key.cells, output, block_bytes())
 LAYER_CALL(layer_then, revca_layer_then, layer, layer)
 LAYER_CALL(layer_power, revca_layer_power, layer, generations, NULL)
 LAYER_CALL(layer_inverse, revca_layer_inverse, layer)
@@ -327,6 +359,11 @@ static void minimal_polynomial(void) {
     revca_rule *made;
     REQUIRE(revca_layer_minimal_polynomial(layer, NULL, &made, NULL) == REVCA_OK);
     revca_rule_free(made);
+}
+
+static void invariant_factors(void) {
+    revca_rule_iter *list;
+    drain(revca_layer_invariant_factors(layer, NULL, &list, NULL), &list);
 }
 
 static void cycles(void) {
@@ -362,6 +399,8 @@ static void check_layers(uint64_t cells, revca_boundary boundary) {
     CHECK_CLEAN(layer_from_rule);
     CHECK_CLEAN(layer_from_hybrid);
     CHECK_CLEAN(layer_from_matrix);
+    CHECK_CLEAN(layer_from_stencil);
+    CHECK_CLEAN(layer_from_function);
     CHECK_CLEAN(layer_then);
     CHECK_CLEAN(layer_power);
     CHECK_CLEAN(layer_inverse);
@@ -372,6 +411,7 @@ static void check_layers(uint64_t cells, revca_boundary boundary) {
     CHECK_CLEAN(fixed_rows);
     CHECK_CLEAN(solve);
     CHECK_CLEAN(minimal_polynomial);
+    CHECK_CLEAN(invariant_factors);
     CHECK_CLEAN(cycles);
     CHECK_CLEAN(full_diffusion);
     CHECK_CLEAN(branch_number);

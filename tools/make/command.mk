@@ -20,14 +20,14 @@ bash_COMPLETIONS = $(DATADIR)/bash-completion/completions/revca
 fish_COMPLETIONS = $(DATADIR)/fish/vendor_completions.d/revca.fish
 zsh_COMPLETIONS = $(DATADIR)/zsh/site-functions/_revca
 
-.PHONY: command install-command uninstall-command test-command test-command-install lint-command
+.PHONY: command install-command uninstall-command test-command test-call-cpp test-command-install lint-command
 lint: lint-command
 ifeq ($(WITH_COMMAND),yes)
 all: command
 install: install-command
 uninstall: uninstall-command
 test: test-command
-test-all: test-command-install
+test-all: test-command-install test-call-cpp
 endif
 
 command: lib
@@ -55,7 +55,10 @@ uninstall-command:
 	rm -f "$(DESTDIR)$(BINDIR)/$(COMMAND_FILE)" $(foreach name,$(COMPLETED_SHELLS),"$(DESTDIR)$($(name)_COMPLETIONS)")
 
 test-command:
-	$(CARGO) test $(COMMAND_CRATES) --quiet --lib --test command -- --skip emit::
+	$(CARGO) test $(COMMAND_CRATES) --quiet --lib --test command -- --skip emit:: --skip needs_cpp
+
+test-call-cpp:
+	$(CARGO) test $(COMMAND_CRATES) --quiet --lib --test command -- needs_cpp
 
 test-command-install: all
 	cli/tests/install.sh
@@ -64,6 +67,7 @@ test-command-install: all
 features_under = $(CARGO) tree --locked --package $(1) --edges normal --prefix none --no-dedupe --format '{p} {f}'
 
 lint-command:
+	$(CC) -std=c99 $(WARNINGS) -fsyntax-only examples/layers/*.c
 	@library=$$($(call features_under,revca)) && command=$$($(call features_under,revca-cli)) && \
 	if echo "$$library" | grep -vxF "$$command"; then \
 		echo 'the command changes the features of these, so the library would be built twice' >&2; exit 1; fi

@@ -16,3 +16,4 @@ test-cpp: $(CPP_TESTS)
 	$(CPP_DIR)/mixers <tests/vectors/mixers.txt
 	$(CPP_DIR)/wrapper
 	$(CPP_DIR)/layers
+	$(CPP_DIR)/inputs

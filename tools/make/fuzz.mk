@@ -5,7 +5,7 @@
 # copy it to tests/harness/inputs to make it a test. REVCA_BACKEND chooses the back end.
 
 FUZZ_SECONDS ?= 600
-FUZZ_TARGETS ?= rule_text layer_text numbers c_calls
+FUZZ_TARGETS ?= rule_text layer_text numbers key_text tables c_calls
 FUZZ_DIR := $(CARGO_TARGET_DIR)/fuzz
 FUZZ_CRATE := --manifest-path tests/fuzz/Cargo.toml
 FUZZ_INPUTS := tests/harness/inputs

@@ -1,6 +1,6 @@
 C_TEST_DIR := $(C_DIR)/tests/c
 C_TESTS_ON_EACH_BACKEND := $(addprefix $(C_TEST_DIR)/,vectors routines guard_pages threads small_stack)
-C_TESTS_RUN_ONCE := $(addprefix $(C_TEST_DIR)/,misuse layer_misuse mixer_misuse limits)
+C_TESTS_RUN_ONCE := $(addprefix $(C_TEST_DIR)/,misuse layer_misuse input_misuse mixer_misuse limits)
 # These two invert matrices of 4,096 cells, which takes the slower back ends as long as all the rest.
 SKIP_LONGEST := $(if $(WHOLE),,--skip the_longest_row_works --skip the_largest_layers_are_inverted)
 RUST_SUITES_ON_EACH_BACKEND := --lib --test api --test arithmetic --test memory -- $(SKIP_LONGEST)
@@ -38,10 +38,11 @@ test-c: $(BACKENDS) $(C_TESTS_ON_EACH_BACKEND) $(C_TESTS_RUN_ONCE) $(C_TEST_DIR)
 test-examples: examples
 	@tests/c/examples.sh $(EXAMPLE_DIR)
 
-test-valgrind: $(BACKENDS) $(addprefix $(C_TEST_DIR)/,misuse layer_misuse guard_pages threads)
+test-valgrind: $(BACKENDS) $(addprefix $(C_TEST_DIR)/,misuse layer_misuse input_misuse guard_pages threads)
 	@command -v valgrind >/dev/null || { echo 'this test needs valgrind; install it'; exit 1; }
 	$(VALGRIND) $(C_TEST_DIR)/misuse
 	$(VALGRIND) $(C_TEST_DIR)/layer_misuse
+	$(VALGRIND) $(C_TEST_DIR)/input_misuse
 	$(VALGRIND) $(C_TEST_DIR)/threads
 	@$(call on_each_backend,$(VALGRIND) $(C_TEST_DIR)/guard_pages $(PACE),$(VALGRIND))
 

@@ -11,7 +11,7 @@ Rows all_rows(const std::string &backend, bool is_thinned) {
     add_period_rows(rows);
     add_polynomial_rows(rows, is_reduced);
     for (const auto add : {add_key_rows, add_wide_rows, add_step_rows, add_block_rows, add_cipher_rows,
-                           add_generation_rows, add_dense_rows, add_layer_rows, add_mixer_rows})
+                           add_generation_rows, add_dense_rows, add_layer_rows, add_input_rows, add_mixer_rows})
         add(rows);
     add_sweep_rows(rows, is_thinned, is_reduced);
     add_growth_rows(rows);

@@ -15,6 +15,7 @@ void add_cipher_rows(Rows &rows);
 void add_generation_rows(Rows &rows);
 void add_layer_rows(Rows &rows);
 void add_dense_rows(Rows &rows);
+void add_input_rows(Rows &rows);
 void add_mixer_rows(Rows &rows);
 void add_largest_layer_rows(Rows &rows, bool is_reduced);
 void add_growth_rows(Rows &rows);

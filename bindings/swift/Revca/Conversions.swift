@@ -38,9 +38,9 @@ private func withScratch<Value>(count: Int, _ body: (UnsafeMutableBufferPointer<
 }
 
 /// Lends a copy of `text` that ends in a NUL, and wipes it afterwards.
-func withText<Value>(_ text: String, _ body: (UnsafePointer<CChar>?) throws -> Value) throws -> Value {
-    try withScratch(count: text.utf8.count + 1) { scratch in
-        for (index, byte) in text.utf8.enumerated() {
+func withText<Value>(_ text: some Collection<UInt8>, _ body: (UnsafePointer<CChar>?) throws -> Value) throws -> Value {
+    try withScratch(count: text.count + 1) { scratch in
+        for (index, byte) in text.enumerated() {
             if byte == 0 { throw RevcaError(.syntax, "the text has a NUL at byte \(index + 1); remove it") }
             scratch[index] = CChar(truncatingIfNeeded: byte)
         }
@@ -82,9 +82,13 @@ func collectBytes(atMost capacity: Int, _ write: Writer<UInt8>) throws -> [UInt8
 }
 
 func collectString(_ write: Writer<CChar>) throws -> String {
+    try collectText(write) { String(decoding: $0, as: UTF8.self) }
+}
+
+func collectText<Text>(_ write: Writer<CChar>, as convert: (UnsafeRawBufferPointer) -> Text) throws -> Text {
     var size = try outputSize(write)
     return try withScratch(count: size + 1) { scratch in
         try check { write(scratch.baseAddress, scratch.count, &size, $0) }
-        return String(decoding: UnsafeRawBufferPointer(start: scratch.baseAddress, count: size), as: UTF8.self)
+        return convert(UnsafeRawBufferPointer(start: scratch.baseAddress, count: size))
     }
 }

@@ -29,6 +29,15 @@ public final class Layer: Sendable {
         self.init(try Handle { revca_layer_from_hybrid(masks, masks.count, left, right, boundary.constant, cells, $0, $1) })
     }
 
+    /// Makes the layer of a two-dimensional rule, on a plane whose cell (x, y) is cell `x + width * y`.
+    /// The block `bits` holds the stencil in the same way, and both its sides are odd. Its cell (i, j)
+    /// weighs the cell at (x + i - columns / 2, y + j - rows / 2).
+    public convenience init(stencil bits: [UInt8], columns: Int, rows: Int, boundary: Boundary, width: Int, height: Int) throws {
+        let (columns, rows): (UInt32, UInt32) = try (columns.narrowed("columns"), rows.narrowed("rows"))
+        let (width, height): (UInt32, UInt32) = try (width.narrowed("width"), height.narrowed("height"))
+        self.init(try Handle { revca_layer_from_stencil(bits, bits.count, columns, rows, boundary.constant, width, height, $0, $1) })
+    }
+
     /// Makes a layer from one block for each cell: block `i` is what a lone 1 in cell `i` becomes.
     public convenience init(matrix images: [UInt8], cells: some BinaryInteger) throws {
         let cells: UInt64 = try cells.narrowed("cells")
@@ -41,13 +50,13 @@ public final class Layer: Sendable {
     /// two meanings, throws ``RevcaError/Code/syntax``.
     public convenience init(parsingStrictly text: String, cells: some BinaryInteger) throws {
         let cells: UInt64 = try cells.narrowed("cells")
-        self.init(try Handle { output, report in try withText(text) { revca_layer_parse_strict($0, cells, output, report) } })
+        self.init(try Handle { output, report in try withText(text.utf8) { revca_layer_parse_strict($0, cells, output, report) } })
     }
 
     /// For stored text: what is doubtful gets one of its meanings, the same in every release.
     public convenience init(parsing text: String, cells: some BinaryInteger) throws {
         let cells: UInt64 = try cells.narrowed("cells")
-        self.init(try Handle { output, report in try withText(text) { revca_layer_parse($0, cells, output, report) } })
+        self.init(try Handle { output, report in try withText(text.utf8) { revca_layer_parse($0, cells, output, report) } })
     }
 
     /// The cells in one row.

@@ -14,6 +14,11 @@ extension Layer {
         try handle.use { layer in try Rule(Work(options).make { revca_layer_minimal_polynomial(layer, $0, $1, $2) }) }
     }
 
+    /// The invariant factors other than 1, each dividing the next. Each has right radius 0.
+    public func invariantFactors(options: Options = Options()) throws -> [Rule] {
+        try handle.use { layer in try Rule.factors(in: Work(options).make { revca_layer_invariant_factors(layer, $0, $1, $2) }) }
+    }
+
     /// The fewest and the most generations that rows take to come back, over the rows other than 0
     /// that ever do, or ``RevcaError/Code/unfactored``. For a reversible layer, `longest` is its
     /// order. Both are 1 if every row ends at 0.

@@ -12,7 +12,7 @@ public struct Natural: Hashable, Sendable {
 
     /// Reads a number such as "84", "0x54" or "2^127-1".
     public init(parsing text: String) throws {
-        try self.init(Handle { output, report in try withText(text) { revca_nat_parse($0, output, report) } })
+        try self.init(Handle { output, report in try withText(text.utf8) { revca_nat_parse($0, output, report) } })
     }
 
     /// Converts an integer of any width, and throws if it is negative.

@@ -1,6 +1,13 @@
 internal import CRevca
 
 extension Rule {
+    /// Finds the shortest recurrence of `count` bits, which are the cells of a block, as a rule whose
+    /// right radius is 0. It is the only one if `count` is at least twice its degree.
+    public convenience init(sequence bits: [UInt8], count: some BinaryInteger, options: Options = Options()) throws {
+        let count: UInt64 = try count.narrowed("count")
+        self.init(try Work(options).make { revca_rule_from_sequence(bits, bits.count, count, $0, $1, $2) })
+    }
+
     /// Whether the rule's polynomial has no factor but 1 and itself. x is irreducible, and 1 is not.
     public func isIrreducible(options: Options = Options()) throws -> Bool {
         var answer = false
@@ -11,9 +18,10 @@ extension Rule {
     /// The irreducible factors of the rule's polynomial, each as often as it divides it, in rising
     /// order as binary numbers. Each has right radius 0.
     public func factors(options: Options = Options()) throws -> [Rule] {
-        let list: Handle<revca_rule_iter> = try handle.use { rule in
-            try Work(options).make { revca_rule_factors(rule, $0, $1, $2) }
-        }
+        try handle.use { rule in try Rule.factors(in: Work(options).make { revca_rule_factors(rule, $0, $1, $2) }) }
+    }
+
+    static func factors(in list: Handle<revca_rule_iter>) throws -> [Rule] {
         var factors: [Rule] = []
         while true {
             var next: Handle<revca_rule>.Pointer?

@@ -25,7 +25,7 @@ public final class Rule: Sendable {
     /// secret rule with ``init(bits:left:right:)``.
     public convenience init(parsing text: String, right: Int? = nil) throws {
         let right: Int32 = try right?.narrowed("right") ?? REVCA_CENTERED
-        self.init(try Handle { output, report in try withText(text) { revca_rule_parse($0, right, output, report) } })
+        self.init(try Handle { output, report in try withText(text.utf8) { revca_rule_parse($0, right, output, report) } })
     }
 
     /// Makes a rule from `(left + right) / 8 + 1` bytes, in which bit `k % 8` of byte `k / 8` is

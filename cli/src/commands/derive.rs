@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use revca::limits::{MAX_STEP_CELLS, MIN_SEED_BYTES};
-use revca::{ErrorKind, Options, Rule, RuleSpec};
+use revca::{ErrorKind, KeyFile, Options, Rule, RuleSpec};
 
 use crate::arguments::{self, Boundary, Primes};
 use crate::failure::{Result, refuse, unless};
@@ -13,7 +13,7 @@ use crate::input::seed::Seed;
 use crate::output::{Output, is_same_file};
 use crate::report::{Report, Style};
 use crate::terminal::NOT_ENCRYPTION;
-use crate::{key, progress, show};
+use crate::{progress, show};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -87,7 +87,11 @@ pub fn run(arguments: &Arguments) -> Result {
         Some(seed) => Rule::derive(&seed.bytes, &spec, &options),
         None => Rule::random(&spec, &options),
     })?;
-    output.write(key::to_text(&rule, boundary, cells)?.as_bytes())?;
+    output.write(
+        KeyFile::new(rule, boundary.into(), cells)
+            .to_text()?
+            .as_bytes(),
+    )?;
     report(arguments, seed.and_then(|seed| seed.doubt())).finish_before(Some(output))
 }
 

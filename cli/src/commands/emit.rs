@@ -6,7 +6,8 @@ use clap::{Args, ValueEnum};
 use revca_emit::Request;
 
 use crate::failure::{Result, refuse};
-use crate::input::layer::{LayerArguments, required_inverse};
+use crate::input::given_layer::required_inverse;
+use crate::input::layer::{Constant, LayerArguments};
 use crate::output::Output;
 use crate::{progress, terminal};
 
@@ -56,7 +57,7 @@ pub fn run(arguments: &Arguments) -> Result {
     if let Err(reason) = revca_emit::check_name(name, language) {
         refuse!("--name: {reason}");
     }
-    let given = arguments.layer.read()?;
+    let given = arguments.layer.read(Constant::Refused)?;
     given.warnings.iter().for_each(|text| terminal::warn(text));
     let layer = given.layer()?;
     if inverse {

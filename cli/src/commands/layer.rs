@@ -5,13 +5,14 @@ use std::thread;
 use std::time::Duration;
 
 use clap::Args;
-use revca::{Branch, BranchNumber, ErrorKind, Format, Layer, Nat, Options};
+use revca::{Branch, BranchNumber, ErrorKind, Format, Layer, Nat, Options, Rule};
 use serde_json::json;
 
 use super::polynomial::{self, Factors};
 use crate::arguments::{self, Primes};
 use crate::failure::{Result, refuse, unless};
-use crate::input::layer::{GivenLayer, LayerArguments};
+use crate::input::given_layer::GivenLayer;
+use crate::input::layer::{Constant, LayerArguments};
 use crate::output::Output;
 use crate::report::{Report, Style};
 use crate::{picture, progress, show};
@@ -21,14 +22,16 @@ Examples:
   revca layer --cells 64 --code 'x ^ rotr(x,19) ^ rotr(x,28)' --word 8
   revca layer --rule 'rule 150' --boundary periodic --cells 128 --generations 128
   revca layer --hybrid 90,150,90,150 --svg layer.svg
-  revca layer --matrix matrix.txt --json";
+  revca layer --source xoshiro256.c --state s --call 'next()'
+  revca layer --matrix aes.txt --field 0x11b --word 8 --json";
 
 /// Measure how well a layer mixes
 ///
 /// Fixed rows are those that stay as they are. A cycle is how many times the layer is applied until a
 /// row comes back, and full diffusion how many until every cell can depend on all. The branch number
 /// is the fewest nonzero words in a row but 0 and its image together; the linear one is that of the
-/// transposed matrix. A row is shown as the integer whose bit i is cell i.
+/// transposed matrix. Round constants whose differences are fewer than the invariant factors leave
+/// room for an invariant attack. A row is shown as the integer whose bit i is cell i.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -36,7 +39,7 @@ pub struct Arguments {
     #[arg(long, value_name = "CELLS", default_value_t = 1)]
     word: u32,
     /// Search this long for the two branch numbers, then give bounds; inf for no limit
-    #[arg(long, default_value = "2", value_parser = seconds)]
+    #[arg(long, default_value = "2", value_parser = arguments::seconds)]
     seconds: Duration,
     /// Draw the matrix, its inverse and a lone 1 spreading in FILE
     #[arg(long, value_name = "FILE", value_parser = arguments::file)]
@@ -49,15 +52,8 @@ pub struct Arguments {
     layer: LayerArguments,
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds @ 0.0..) => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err("give a number from 0 up, such as 0.5, or inf"),
-    }
-}
-
 pub fn run(arguments: &Arguments) -> Result {
-    let given = arguments.layer.read()?;
+    let given = arguments.layer.read(Constant::Dropped)?;
     let (cells, word) = (given.cells, arguments.word);
     if !cells.is_multiple_of(word.into()) {
         refuse!("--word: words of {word} cells do not make up {cells}; give a divisor of {cells}");
@@ -75,10 +71,11 @@ pub fn run(arguments: &Arguments) -> Result {
         layer: &layer,
         options: &options,
     };
-    measures.echo(&given)?;
+    given.echo(&mut measures.report);
     let is_reversible = measures.verdict()?;
     let fixed_dimension = measures.fixed_rows()?;
-    let longest_cycle = measures.cycles(fixed_dimension)?;
+    let minimal = measures.invariant_factors()?;
+    let longest_cycle = measures.cycles(&minimal, fixed_dimension)?;
     let diffuses = measures.diffusion()?;
     let ones = measures.ones(inverse.as_ref())?;
     measures.branch_numbers(word, arguments.seconds)?;
@@ -87,7 +84,6 @@ pub fn run(arguments: &Arguments) -> Result {
     }
 
     let mut report = measures.report;
-    report.warn(&given.warnings);
     report.warn(weaknesses(
         &given,
         &Figures {
@@ -97,10 +93,6 @@ pub fn run(arguments: &Arguments) -> Result {
             diffuses,
             ones,
         },
-    ));
-    report.warn(given.is_key.then_some(
-        "this report tells much about the key, and its time does too; measure a sample, not a key \
-         in use",
     ));
     report.finish_before(svg)
 }
@@ -113,23 +105,6 @@ struct Measures<'a> {
 }
 
 impl Measures<'_> {
-    fn echo(&mut self, given: &GivenLayer) -> Result {
-        let report = &mut self.report;
-        report.value("layer", given.description.as_str());
-        report.value("cells", given.cells);
-        report.value("generations", given.generations.to_string());
-        report.line("layer", show::one_line(&given.description, 100))?;
-        report.line("cells", given.cells)?;
-        if !given.is_one_generation() {
-            let generations = show::digits(&given.generations.to_string());
-            report.line(
-                "generations",
-                format!("{generations}, measured as one layer"),
-            )?;
-        }
-        Ok(())
-    }
-
     fn verdict(&mut self) -> Result<bool> {
         let (kernel, block_size) = (self.layer.kernel()?, self.layer.block_size());
         let vanishing = kernel.get(..block_size).map(show::row);
@@ -156,14 +131,34 @@ impl Measures<'_> {
         Ok(dimension as u64)
     }
 
+    /// Returns the last, which is the minimal polynomial.
+    fn invariant_factors(&mut self) -> Result<Rule> {
+        let find = || self.layer.invariant_factors(self.options)?.collect();
+        let mut factors: Vec<Rule> =
+            progress::during::<revca::Result<_>>("invariant factors", find)?;
+        let texts = factors
+            .iter()
+            .map(|factor| polynomial::text(factor, Format::Polynomial));
+        self.report
+            .value("invariant_factors", texts.collect::<Result<Vec<_>>>()?);
+        let runs = factors.chunk_by(|a, b| a.degree() == b.degree());
+        let runs =
+            Vec::from_iter(runs.map(|run| format!("{} of degree {}", run.len(), run[0].degree())));
+        self.report
+            .line("invariant factors", show::one_line(&runs.join(", "), 160))?;
+        let needed = show::counted(factors.len(), "difference");
+        let meaning = format!("need at least {needed} for their generations to span all rows");
+        self.report.line("  round constants", meaning)?;
+        Ok(factors.pop().expect("a layer has a cell"))
+    }
+
     /// Reports the minimal polynomial too, from which they follow. Returns the longest, if known.
-    fn cycles(&mut self, fixed_dimension: u64) -> Result<Option<Nat>> {
+    fn cycles(&mut self, minimal: &Rule, fixed_dimension: u64) -> Result<Option<Nat>> {
         let (report, layer, options) = (&mut self.report, self.layer, self.options);
-        let minimal = progress::during("minimal polynomial", || layer.minimal_polynomial(options))?;
-        let factors = Factors::of(&minimal, options)?;
+        let factors = Factors::of(minimal, options)?;
         report.value(
             "minimal_polynomial",
-            polynomial::text(&minimal, Format::Polynomial)?,
+            polynomial::text(minimal, Format::Polynomial)?,
         );
         report.value("minimal_degree", minimal.degree());
         report.value("minimal_factors", factors.to_json());

@@ -9,7 +9,8 @@ use revca::{ErrorKind, Step};
 use crate::arguments::Boundary;
 use crate::failure::{Failure, Result, refuse, unless};
 use crate::input::file::Input;
-use crate::input::layer::{GivenLayer, LayerArguments, Map, required_inverse};
+use crate::input::given_layer::{GivenLayer, Map, required_inverse};
+use crate::input::layer::{Constant, LayerArguments};
 use crate::output::{Output, Readers, is_same_file};
 use crate::terminal::{self, NOT_ENCRYPTION};
 use crate::{progress, show};
@@ -29,7 +30,7 @@ const BYTES_AT_ONCE: usize = 256 << 10;
 ///
 /// A block is the cells as a little-endian integer, in whole bytes. The output file appears only
 /// when it is whole. Other users can see a command line, so give a secret layer as --key,
-/// --matrix, --rule @FILE or --hybrid @FILE. The text of --code is never secret.
+/// --matrix or @FILE. The text of --code and --call is never secret.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -51,7 +52,7 @@ pub fn run(arguments: &Arguments) -> Result {
     if arguments.output == Path::new("-") && io::stdout().is_terminal() {
         refuse!("the output is binary, and would garble the terminal; name a file, or use a pipe");
     }
-    let given = arguments.layer.read()?;
+    let given = arguments.layer.read(Constant::Refused)?;
     given.warnings.iter().for_each(|text| terminal::warn(text));
     let mut input = Input::open(&arguments.input)?;
     let (step, is_reversible) = plan(&given, arguments.inverse)?;

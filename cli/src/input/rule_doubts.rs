@@ -99,8 +99,7 @@ fn stencil_warning(text: &str) -> Option<String> {
         .or_else(|| grid(char::is_whitespace).filter(|(rows, columns)| rows == columns))?;
     Some(format!(
         "these {rows} rows of {columns} were read as one rule on {} cells in a line, not as a \
-         two-dimensional stencil. For a stencil, give its layer with --matrix; for the rule, join \
-         the rows",
+         two-dimensional stencil. For a stencil, give --stencil; for the rule, join the rows",
         rows * columns
     ))
 }

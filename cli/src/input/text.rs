@@ -13,6 +13,8 @@ use crate::failure::{About, Result, refuse};
 
 /// The library's limit, for text that takes twice the room as UTF-16, with a byte-order mark.
 pub const MAX_FILE_BYTES: usize = 2 * MAX_TEXT_BYTES as usize + 2;
+/// Room for the largest matrix with a comma and a space after each entry, in UTF-16.
+pub const MAX_TABLE_BYTES: usize = 128 << 20;
 
 pub struct Text {
     pub content: Zeroizing<String>,
@@ -27,9 +29,13 @@ pub struct Text {
 impl Text {
     /// The argument itself, the file of `@FILE`, or standard input for `-`.
     pub fn from_argument(argument: &str, name: &str) -> Result<Self> {
+        Self::from_long_argument(argument, name, MAX_FILE_BYTES)
+    }
+
+    pub fn from_long_argument(argument: &str, name: &str, limit: usize) -> Result<Self> {
         match argument.strip_prefix('@') {
-            Some(path) => Self::from_file(path.as_ref(), MAX_FILE_BYTES),
-            None if argument == "-" => Self::from_file(argument.as_ref(), MAX_FILE_BYTES),
+            Some(path) => Self::from_file(path.as_ref(), limit),
+            None if argument == "-" => Self::from_file(argument.as_ref(), limit),
             None => Ok(Self {
                 content: argument.to_owned().into(),
                 name: name.into(),
@@ -68,7 +74,7 @@ pub fn start_of_file(path: &Path) -> io::Result<Zeroizing<String>> {
 }
 
 /// Empties the two lines of a Markdown fence round the whole text, so that line numbers still hold.
-fn remove_fence(text: &mut String) {
+pub fn remove_fence(text: &mut String) {
     let (start, end) = (text.len() - text.trim_start().len(), text.trim_end().len());
     let fenced = text
         .get(start..end)

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::access::{self, Readers};
 use crate::{interrupt, terminal};
 
-/// Its path is with [`interrupt::draft`], so a run has only one.
+/// Its path is with [`interrupt::leftovers`], so a run has only one.
 pub struct Draft {
     pub file: File,
     place: PathBuf,
@@ -23,16 +23,16 @@ impl Draft {
         };
         let folder = place.parent().ok_or(io::ErrorKind::IsADirectory)?;
 
-        let mut slot = interrupt::draft();
-        debug_assert!(slot.is_none());
+        let mut leftovers = interrupt::leftovers();
+        debug_assert!(leftovers.draft.is_none());
         let mut builder = tempfile::Builder::new();
         let draft = builder
             .prefix(".revca-")
             .make_in(folder, |path| access::create(path, readers, &place))?;
         let (file, path) = draft.into_parts();
         interrupt::remove_on_abort(&path);
-        *slot = Some(path);
-        drop(slot);
+        leftovers.draft = Some(path);
+        drop(leftovers);
         for lost in access::inherit(&file, readers, &place) {
             terminal::warn(&format!("{} cannot keep {lost}", place.display()));
         }
@@ -47,8 +47,9 @@ impl Draft {
         self.file.sync_all()?;
         // Ctrl-C ends a whole pipeline, so it may be why the input ended.
         interrupt::stop_if_asked();
-        let mut slot = interrupt::draft();
-        let path = slot
+        let mut leftovers = interrupt::leftovers();
+        let path = leftovers
+            .draft
             .take()
             .expect("a draft has its path until it is dropped");
         match self.replace {
@@ -68,7 +69,7 @@ impl Draft {
 
 impl Drop for Draft {
     fn drop(&mut self) {
-        *interrupt::draft() = None;
+        interrupt::leftovers().draft = None;
     }
 }
 

@@ -3,8 +3,8 @@
 use revca::Layer;
 
 use super::svg::{BLUE, GREEN, LINE, MARGIN, ORANGE, Place, SHADES, Svg};
-use crate::bits::{ones, or_bit};
-use crate::input::layer::GivenLayer;
+use crate::bits::{bit, ones, or_bit};
+use crate::input::given_layer::GivenLayer;
 use crate::show;
 
 /// The side of a panel in pixels, and so the most squares along it.
@@ -58,31 +58,46 @@ pub fn draw(given: &GivenLayer, layer: &Layer, inverse: Option<&Layer>) -> revca
 
     let inverse = inverse.map(|inverse| matrix(inverse, scale)).transpose()?;
     let rows = "row i: the cells that feed cell i";
-    let spreading_title = format!("A lone 1 in cell {}", cells / 2);
+    let (y, pitch) = (Svg::TOP + LINE + MARGIN, PANEL / squares);
+    let whole = |rows| vec![(Place { x: 0, y: 0, pitch }, rows)];
+    let (spreading_title, spreading_legend, spreading) = match given.plane {
+        // One that is longer than a panel is drawn as a line is.
+        Some(plane @ [width, height]) if width.max(height) < squares * pitch => {
+            let planes = planes(layer, plane, squares * pitch)?;
+            let legend = format!("after the layer 0 to {} times", planes.len() - 1);
+            (
+                format!("A lone 1 at ({}, {})", width / 2, height / 2),
+                legend,
+                planes,
+            )
+        }
+        _ => (
+            format!("A lone 1 in cell {}", cells / 2),
+            "row t: after the layer t times".into(),
+            whole(spreading(layer, scale)?),
+        ),
+    };
     let panels = [
-        ("Matrix", rows, BLUE, matrix(layer, scale)?),
+        ("Matrix", rows, BLUE, whole(matrix(layer, scale)?)),
         match inverse {
-            Some(inverse) => ("Inverse", rows, ORANGE, inverse),
+            Some(inverse) => ("Inverse", rows, ORANGE, whole(inverse)),
             None => (
                 "No inverse",
                 "the layer is not reversible",
                 ORANGE,
-                Vec::new(),
+                whole(Vec::new()),
             ),
         },
-        (
-            &spreading_title,
-            "row t: after the layer t times",
-            GREEN,
-            spreading(layer, scale)?,
-        ),
+        (&spreading_title, &spreading_legend, GREEN, spreading),
     ];
-    let (y, pitch) = (Svg::TOP + LINE + MARGIN, PANEL / squares);
     let bottom = y + squares * pitch + LINE;
-    for (index, (title, legend, colour, rows)) in panels.iter().enumerate() {
+    for (index, (title, legend, colour, grids)) in panels.iter().enumerate() {
         let x = MARGIN + index * (PANEL + GAP);
         svg.text(x, y - MARGIN, "start", title);
-        svg.grid(Place { x, y, pitch }, colour, rows);
+        for (within, rows) in grids {
+            let (x, y) = (x + within.x, y + within.y);
+            svg.grid(Place { x, y, ..*within }, colour, rows);
+        }
         svg.text(x, bottom, "start", legend);
     }
     Ok(svg.finish(bottom + MARGIN))
@@ -111,4 +126,29 @@ fn spreading(layer: &Layer, scale: Scale) -> revca::Result<Vec<Vec<usize>>> {
         Ok(scale.shades(&counts, 1))
     };
     (0..scale.squares).map(next_row).collect()
+}
+
+/// Rows of shades, and their place within a panel.
+type Grid = (Place, Vec<Vec<usize>>);
+
+/// The first generations of a lone 1, in reading order, within a square of `side` pixels.
+fn planes(layer: &Layer, [width, height]: [usize; 2], side: usize) -> revca::Result<Vec<Grid>> {
+    const MOST_EACH_WAY: usize = 3;
+    let pitch = (side / (MOST_EACH_WAY * (width.max(height) + 1))).max(1);
+    let [across, down] =
+        [width, height].map(|cells| (side / ((cells + 1) * pitch)).min(MOST_EACH_WAY));
+    let (step, mut row) = (layer.step()?, vec![0; layer.block_size()]);
+    or_bit(&mut row, width / 2 + width * (height / 2), true);
+    let next_plane = |index| {
+        let line =
+            |y| Vec::from_iter((0..width).map(|x| SHADES * usize::from(bit(&row, x + width * y))));
+        let shades = (0..height).map(line).collect();
+        step.apply_in_place(&mut row)?;
+        let (x, y) = (
+            index % across * (width + 1) * pitch,
+            index / across * (height + 1) * pitch,
+        );
+        Ok((Place { x, y, pitch }, shades))
+    };
+    (0..across * down).map(next_plane).collect()
 }

@@ -1,6 +1,6 @@
 //! Files as people save them read as clean ones do, or the message names the cause.
 
-use crate::folder::{Folder, Run};
+use crate::folder::Folder;
 use crate::keys::{MIXED, PLAIN, VERSION_1};
 
 /// The text in each encoding, with and without a byte-order mark, and with each kind of line end.
@@ -53,6 +53,15 @@ fn every_kind_of_text_is_read_in_every_encoding() {
         ),
         ("--hybrid @", "102,\n102\n102\n", &rows, &gray),
         ("--matrix ", "# gray\n110\n011\n001\n", &rows, &gray),
+        ("--hex --matrix ", "3\n6\n4\n", &rows, &gray),
+        ("--field 0b1011 --matrix ", "1 + α\n", &rows, &[3, 6, 7]),
+        ("--permutation @", "1,\n2,0\n", &rows, &[2, 4, 1]),
+        (
+            "--width 3 --height 1 --stencil @",
+            "000\n011\n000\n",
+            &rows,
+            &gray,
+        ),
         ("--key ", VERSION_1, PLAIN, MIXED),
     ] {
         folder.write("in", before);
@@ -99,80 +108,6 @@ fn what_is_not_text_is_named() {
     }
     folder.run("rule @missing").failed("cannot read missing");
     folder.run("rule @.").failed("cannot read .");
-}
-
-fn images_under(matrix: &str) -> Run {
-    let folder = Folder::new();
-    folder.write("matrix", matrix);
-    folder.feed("step --matrix matrix - -", &[1, 2, 4])
-}
-
-#[test]
-fn a_matrix_is_read_as_programs_print_it() {
-    for matrix in [
-        "1 1 0\n0 1 1\n0 0 1",
-        "1\t1\t0\n0\t1\t1\n0\t0\t1",
-        "1,1,0,\n,,,\n0,1,1,\n0,0,1,\n",
-        "１，１，０\n０，１，１\n０，０，１",
-        "1E+00,1E+00,0E+00\n0,1,1\n0,0,1",
-        "1;1;0\n0;1;1\n0;0;1",
-        "\"1\",\"1\",\"0\"\n\"0\",\"1\",\"1\"\n\"0\",\"0\",\"1\"",
-        "11 0 # first\n01 1 // second\n00 1 % third",
-        // Sage, plain and in blocks
-        "[1 1 0]\n[0 1 1]\n[0 0 1]",
-        "[1 1|0]\n[0 1|1]\n[---+-]\n[0 0|1]",
-        "M = matrix(GF(2), [[1,1,0],[0,1,1],[0,0,1]])",
-        // JSON, NumPy, SymPy, C and Mathematica
-        "[[1,1,0],[0,1,1],[0,0,1]]",
-        "[[1 1\n  0]\n [0 1\n  1]\n [0 0\n  1]]",
-        "array([[1., 1., 0.],\n       [0., 1., 1.],\n       [0., 0., 1.]], dtype=float32)",
-        "1.000e+00 1.000e+00 0.000e+00\n0.0 1.00E+00 1.0\n0.0 0.0 1.0",
-        "Matrix([\n[1, 1, 0],\n[0, 1, 1],\n[0, 0, 1]])",
-        "m := {{1, 1, 0}, {0, 1, 1}, {0, 0, 1}};",
-        // MATLAB and PARI/GP
-        "[1 1 0; 0 1 1; 0 0 1]",
-        "A = [1,1,0;0,1,1;\n0,0,1];",
-        "$$\\begin{pmatrix} 1 & 1 & 0 \\\\ 0 & 1 & 1 \\\\\n0 & 0 & 1 \\end{pmatrix}$$",
-    ] {
-        assert_eq!(images_under(matrix).bytes, [1, 3, 6], "{matrix}");
-    }
-}
-
-#[test]
-fn a_matrix_that_needs_a_guess_is_refused() {
-    for (matrix, cause) in [
-        ("110\n\n11\n001", "line 3: a row of length 2"),
-        ("110\n011", "2 by 3"),
-        ("1 0 0 1", "1 by 4"),
-        ("[[1 0 0 0\n0 1 0 0]\n[0 0 1 0\n0 0 0 1]]", "2 by 8"),
-        ("[[10, 11], [11, 10]]", "may be numbers"),
-        ("2 3\n1 1", "line 1, column 1: this is not 0 or 1"),
-        ("1 0\n0 12", "line 2, column 3"),
-        ("1 0\n0 -1", "line 2, column 3"),
-        ("1 0.5\n0 1", "line 1, column 3"),
-        ("0b10\n0b11", "line 1, column 1"),
-        (",0,1\n0,1,0\n1,0,1", "no labels"),
-        ("1,1,\n,1,1", "line 2: a cell is empty"),
-        ("1;;0\n0;1;", "line 1: a cell is empty"),
-        ("1\t\t0\n0\t1\t", "line 1: a cell is empty"),
-        ("1,0\n#DIV/0!,1", "line 2, column 1"),
-        ("My layer\n10\n11", "put # before a title"),
-        ("[[1 0 ... 0]\n[0 1 ... 0]]", "print the whole matrix"),
-        ("transpose([[1,0],[1,1]])", "line 1, column 1"),
-        ("array([[1,0],[1,1]]).T", "line 1, column 21"),
-        ("[]", "no 0s or 1s"),
-    ] {
-        images_under(matrix).refused(cause);
-    }
-    let folder = Folder::new();
-    folder
-        .feed("layer --matrix -", b"[1 0; 1 1]'")
-        .refused("column 11");
-    for hybrid in ["90,30", "0,1,1,0", "90150"] {
-        folder
-            .run(&format!("layer --hybrid {hybrid}"))
-            .refused("not the Wolfram number of a linear");
-    }
 }
 
 #[test]

@@ -68,6 +68,16 @@ impl Folder {
         Self(TempDir::new().unwrap())
     }
 
+    /// With the files of `examples/layers`.
+    pub fn with_sources() -> Self {
+        let folder = Self::new();
+        for file in fs::read_dir(checkout().join("examples/layers")).unwrap() {
+            let file = file.unwrap();
+            fs::copy(file.path(), folder.0.path().join(file.file_name())).unwrap();
+        }
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -112,18 +122,7 @@ impl Folder {
     }
 
     pub fn feed(&self, line: &str, input: &[u8]) -> Run {
-        let mut child = self.command(line).spawn().unwrap();
-        let mut pipe = child.stdin.take().unwrap();
-        let output = thread::scope(|scope| {
-            // A refusal may come before all is read.
-            scope.spawn(move || pipe.write_all(input).is_ok());
-            child.wait_with_output().unwrap()
-        });
-        Run {
-            status: output.status.code(),
-            bytes: output.stdout,
-            errors: String::from_utf8(output.stderr).unwrap(),
-        }
+        Run::of(&mut self.command(line), input)
     }
 
     /// Runs a script of the shell, with `revca` from the folder `binaries`, and both outputs as one.
@@ -172,6 +171,21 @@ pub fn run(line: &str) -> Run {
 }
 
 impl Run {
+    pub fn of(command: &mut Command, input: &[u8]) -> Self {
+        let mut child = command.spawn().unwrap();
+        let mut pipe = child.stdin.take().unwrap();
+        let output = thread::scope(|scope| {
+            // A refusal may come before all is read.
+            scope.spawn(move || pipe.write_all(input).is_ok());
+            child.wait_with_output().unwrap()
+        });
+        Run {
+            status: output.status.code(),
+            bytes: output.stdout,
+            errors: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+
     #[track_caller]
     pub fn done(self) -> Self {
         assert_eq!(self.status, Some(0), "{}{}", self.text(), self.errors);

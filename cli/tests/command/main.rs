@@ -7,7 +7,10 @@ mod common {
     pub mod random;
 }
 
+mod answers;
 mod calls;
+#[cfg(unix)]
+mod compiled;
 mod doubts;
 mod emit;
 mod files;
@@ -27,4 +30,5 @@ mod scan;
 #[cfg(unix)]
 mod signals;
 mod step;
+mod tables;
 mod vectors;

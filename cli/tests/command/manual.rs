@@ -1,4 +1,4 @@
-//! Every command line of `docs/command.md` and of the help runs as shown, from a copy of the binary
+//! Every command line of `docs/layer-input.md`, `docs/command.md` and the help runs as shown, from a copy of the binary
 //! outside the checkout.
 
 use std::fs;
@@ -22,14 +22,17 @@ fn transcript(page: &str) -> Vec<(String, String)> {
 
 #[test]
 fn the_manual_and_the_help_run_as_shown() {
-    let (binaries, folder) = (Folder::new(), Folder::new());
+    let (binaries, folder) = (Folder::new(), Folder::with_sources());
     // Not copied by this process: a thread that forks meanwhile would hold it open for writing.
     binaries
         .shell(checkout(), &format!("cp '{BINARY}' revca"))
         .done();
     let run = |command: &str| folder.shell(&binaries.path(""), command);
 
-    let page = fs::read_to_string(checkout().join("docs/command.md")).unwrap();
+    let pages = ["docs/layer-input.md", "docs/command.md"];
+    let page = pages
+        .map(|name| fs::read_to_string(checkout().join(name)).unwrap())
+        .concat();
     let runs = transcript(&page);
     assert!(runs.len() > 20);
     for (command, shown) in &runs {
@@ -45,7 +48,11 @@ fn the_manual_and_the_help_run_as_shown() {
         let committed = fs::read_to_string(checkout().join("docs/images").join(picture)).unwrap();
         committed.lines().eq(folder.text(picture).lines())
     };
-    assert!(is_current("layer.svg") && is_current("reversible-counts.svg"));
+    assert!(
+        ["layer.svg", "plane.svg", "reversible-counts.svg"]
+            .into_iter()
+            .all(is_current)
+    );
 
     // The examples of the help use files that the page has made.
     let overview = run("revca --help").done().text();

@@ -64,6 +64,20 @@ fn a_layers_panels_show_its_matrix_its_inverse_and_a_lone_1() {
 }
 
 #[test]
+fn a_plane_is_drawn_as_a_plane_for_each_generation() {
+    let folder = Folder::new();
+    // Each cell takes the one to its upper left, and a square of 4 by 3 has a pitch of 16.
+    folder
+        .run("layer --stencil '100 000 000' --width 4 --height 3 --boundary ring --svg layer.svg")
+        .done();
+    let wanted = (0..9).map(|times| BTreeMap::from([(((1 + times) % 3, (2 + times) % 4), 1.0)]));
+    assert_eq!(
+        grids(&folder.text("layer.svg"), 16)[2..],
+        Vec::from_iter(wanted)
+    );
+}
+
+#[test]
 fn a_large_layer_is_shaded_by_its_share_of_1s() {
     let folder = Folder::new();
     folder

@@ -24,6 +24,7 @@ pub type Free = unsafe extern "C" fn(Handle);
 type Out = *mut Handle;
 type Error = *mut Report;
 type Progress = Option<extern "C" fn(*mut c_void, u64, u64) -> c_int>;
+type Map = Option<extern "C" fn(*mut c_void, *const u8, *mut u8) -> c_int>;
 pub type Apply = unsafe extern "C" fn(Handle, *const u8, *mut u8, usize) -> Status;
 
 macro_rules! declare {
@@ -94,6 +95,12 @@ declare! {
     revca_rule_random(u32, u32, u32, u64, u32, Handle, Out, Error) -> Status;
     revca_layer_from_rule(Handle, u32, u64, Out, Error) -> Status;
     revca_layer_from_hybrid(*const u8, usize, u32, u32, u32, u64, Out, Error) -> Status;
+    revca_rule_from_sequence(*const u8, usize, u64, Handle, Out, Error) -> Status;
+    revca_key_parse(*const u8, Out, *mut u32, *mut u64, Error) -> Status;
+    revca_key_to_string(Handle, u32, u64, *mut u8, usize, *mut usize, Error) -> Status;
+    revca_layer_from_stencil(*const u8, usize, u32, u32, u32, u32, u32, Out, Error) -> Status;
+    revca_layer_from_function(Map, *mut c_void, u64, *mut u8, usize, Out, Error) -> Status;
+    revca_layer_invariant_factors(Handle, Handle, Out, Error) -> Status;
     revca_layer_from_matrix(*const u8, usize, u64, Out, Error) -> Status;
     revca_layer_parse(*const u8, u64, Out, Error) -> Status;
     revca_layer_parse_strict(*const u8, u64, Out, Error) -> Status;

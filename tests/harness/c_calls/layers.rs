@@ -1,12 +1,15 @@
 //! Layers: making them, their algebra and their equations. `Layer::parse` judges text.
 
+use std::ffi::{c_int, c_void};
+use std::slice;
+
 use num_bigint::BigUint;
 use revca::Layer;
-use revca::limits::{MAX_DEGREE, MAX_LAYER_CELLS};
+use revca::limits::{MAX_DEGREE, MAX_LAYER_CELLS, MAX_STENCIL_SIDE};
 
 use super::Machine;
 use super::abi::*;
-use super::call::{Caller, Guarded};
+use super::call::{Caller, Guarded, is_blank};
 use super::values::{Getter, fetch, parsed};
 use crate::common::plain::ones;
 use crate::common::plain_layer::{PlainLayer, from_blocks, to_blocks};
@@ -34,6 +37,19 @@ fn untidy_blocks(caller: &mut Caller, rows: &[BigUint], cells: u64) -> Vec<u8> {
         blocks.resize(caller.input.pick(&[blocks.len() + 1, blocks.len() - 1]), 0);
     }
     blocks
+}
+
+/// A layer and a constant, and the calls that are left before it cancels.
+struct Function(PlainLayer, BigUint, u64);
+
+extern "C" fn map(user: *mut c_void, row: *const u8, image: *mut u8) -> c_int {
+    let Function(layer, constant, calls_left) = c!(&mut *user.cast());
+    let size = layer.cells().div_ceil(8) as usize;
+    let row = BigUint::from_bytes_le(c!(slice::from_raw_parts(row, size)));
+    c!(slice::from_raw_parts_mut(image, size))
+        .copy_from_slice(&to_blocks(&[layer.apply(&row) ^ &*constant], layer.cells()));
+    *calls_left -= 1;
+    c_int::from(*calls_left == 0)
 }
 
 impl Machine<'_> {
@@ -96,6 +112,80 @@ impl Machine<'_> {
         let call = |out, e| c!(from_hybrid(start, len, left, right, code, count, out, e));
         let expected = || PlainLayer::hybrid(&masks, right.into(), boundary, cells);
         self.make_layer(call, |made| *made == expected());
+    }
+
+    pub fn layer_from_stencil(&mut self) {
+        let caller = &mut self.caller;
+        let (code, boundary) = caller.any_boundary();
+        let stencil @ [columns, rows] =
+            [(); 2].map(|()| caller.input.extreme(8) as u32 | u32::from(!caller.input.one_in(16)));
+        let plane @ [width, height] =
+            [(); 2].map(|()| match caller.input.extreme(8).wrapping_add(1) {
+                side @ 12..=MAX_LAYER_CELLS => side as u32 % 11,
+                side => side as u32,
+            });
+        let (terms, cells) = (
+            u64::from(columns) * u64::from(rows),
+            u64::from(width) * u64::from(height),
+        );
+        caller.must_fail(
+            columns.max(rows) > MAX_STENCIL_SIDE || cells > MAX_LAYER_CELLS,
+            LIMIT,
+        );
+        caller.must_fail(terms % 2 == 0 || cells == 0 || terms > 999, ARGUMENT);
+        let terms = if (1..=999).contains(&terms) { terms } else { 1 };
+        let bits = caller.input.random().number(terms);
+        let block = untidy_blocks(caller, slice::from_ref(&bits), terms);
+        let (start, len) = caller.buffer(block.as_ptr(), block.len());
+        let call = |out, e| {
+            c!(revca_layer_from_stencil(
+                start, len, columns, rows, code, width, height, out, e
+            ))
+        };
+        self.make_layer(call, |made| {
+            *made == PlainLayer::of_stencil(&bits, stencil, boundary, plane)
+        });
+    }
+
+    pub fn layer_from_function(&mut self) {
+        let caller = &mut self.caller;
+        let ((count, cells), mut random) = (cell_count(caller), caller.input.random());
+        let (plain, added) = (
+            PlainLayer::any(&mut random, cells),
+            random.number(caller.input.pick(&[0, cells])),
+        );
+        let cancels = caller.input.one_in(8);
+        caller.must_fail(cancels, CANCELLED);
+        let calls = if cancels {
+            1 + caller.input.up_to(255)
+        } else {
+            u64::MAX
+        };
+        let mut function = Function(plain.clone(), added.clone(), calls);
+        let (callback, user) = (
+            (!caller.spoils()).then_some(map as _),
+            (&raw mut function).cast(),
+        );
+
+        let size = cells.div_ceil(8) as usize;
+        let len = if caller.spoils() {
+            size + 1
+        } else {
+            caller.input.pick(&[size, 0])
+        };
+        caller.must_fail(len == 0 && added.bits() > 0, ARGUMENT);
+        let mut room = Guarded::blank(&mut caller.input, len);
+        let (constant, len) = caller.buffer(room.pointer(), len);
+        let call = |out, e| {
+            c!(revca_layer_from_function(
+                callback, user, count, constant, len, out, e
+            ))
+        };
+        self.make_layer(call, |made| *made == plain);
+        match self.caller.status {
+            OK => assert_eq!(room.contents(), &to_blocks(&[added], cells)[..len]),
+            _ => assert!(is_blank(room.contents())),
+        }
     }
 
     pub fn layer_parse(&mut self) {
@@ -176,7 +266,7 @@ impl Machine<'_> {
             image = plain.apply(&image);
         }
         caller.must_fail(!plain.reaches(&image), NOT_FOUND);
-        let block = untidy_blocks(caller, std::slice::from_ref(&image), cells);
+        let block = untidy_blocks(caller, slice::from_ref(&image), cells);
         let mut room = Guarded::new(&mut caller.input, &block);
         let start = room.pointer();
         let source = caller.input.pick(&[block.as_ptr(), start]);

@@ -1,5 +1,7 @@
 //! The figures of a layer: by brute force where it is small, and else by what they must satisfy.
 
+use std::ptr::null_mut;
+
 use num_bigint::BigUint;
 
 use super::Machine;
@@ -30,6 +32,30 @@ impl Machine<'_> {
         let horner = |sum, k| plain.apply(&sum) ^ (&row * u8::from(f.bit(k)));
         let sum = (0..f.bits()).rev().fold(BigUint::ZERO, horner);
         assert_eq!(sum, BigUint::ZERO, "{plain:?}");
+    }
+
+    pub fn invariant_factors(&mut self) {
+        let (layer, plain) = self.layer();
+        let (o, _) = self.governed(false);
+        let Some(iter) = self
+            .caller
+            .create(|out, e| c!(revca_layer_invariant_factors(layer, o, out, e)))
+        else {
+            return;
+        };
+        let (mut factors, mut handle) = (Vec::new(), null_mut());
+        while c!(revca_rule_iter_next(iter, &mut handle, null_mut())) == OK && !handle.is_null() {
+            factors.push(self.keep_rule(handle).f);
+        }
+        c!(revca_rule_iter_free(iter));
+        assert_eq!(
+            factors.iter().map(|f| f.bits() - 1).sum::<u64>(),
+            plain.cells()
+        );
+        assert!(
+            plain.cells() > MULTIPLIED_CELLS || plain.has_invariant_factors(&factors),
+            "{plain:?}"
+        );
     }
 
     pub fn cycles(&mut self) {

@@ -13,6 +13,7 @@ macro_rules! c {
 mod abi;
 mod call;
 mod generate;
+mod key_files;
 mod layers;
 mod mixers;
 mod mixing;
@@ -72,7 +73,7 @@ pub fn c_calls(data: &[u8]) {
 impl Machine<'_> {
     fn call_one(&mut self) {
         let input = &mut self.caller.input;
-        match input.up_to(39) {
+        match input.up_to(41) {
             0 => self.library_facts(),
             1 => self.nat_from_u64(),
             2 => self.nat_from_bytes(),
@@ -108,21 +109,25 @@ impl Machine<'_> {
             32 => self.mixer(),
             33..=35 => self.step_apply(),
             36 => self.ask_about_a_polynomial(),
+            40 => self.key_file(),
+            41 => self.rule_from_sequence(),
             _ => self.calls_on_a_layer(),
         }
     }
 
     /// A run of them, so that a new layer is put to use.
     fn calls_on_a_layer(&mut self) {
-        match self.caller.input.up_to(7) {
+        match self.caller.input.up_to(9) {
             0..=2 => self.layer_from_matrix(),
             3 | 4 => self.layer_from_rule(),
             5 => self.layer_from_hybrid(),
             6 => self.layer_parse(),
+            7 => self.layer_from_stencil(),
+            8 => self.layer_from_function(),
             _ => {}
         }
         for _ in 0..=self.caller.input.up_to(3) {
-            match self.caller.input.up_to(11) {
+            match self.caller.input.up_to(12) {
                 0 => self.layer_outputs(),
                 1 => self.layer_then(),
                 2 => self.layer_power(),
@@ -134,6 +139,7 @@ impl Machine<'_> {
                 8 => self.full_diffusion(),
                 9 => self.layer_step(),
                 10 => self.step_on_a_short_row(),
+                11 => self.invariant_factors(),
                 _ => self.branch_number(),
             }
         }

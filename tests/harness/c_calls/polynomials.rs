@@ -2,11 +2,12 @@
 //! answers must satisfy.
 
 use num_bigint::BigUint;
+use revca::limits::MAX_SEQUENCE_BITS;
 
 use super::Machine;
 use super::abi::*;
 use super::values::read_rule;
-use crate::common::plain::{bit, ones, product, x_to_the};
+use crate::common::plain::{bit, is_shortest_recurrence, ones, product, x_to_the};
 use crate::common::plain_layer::{PlainLayer, to_blocks};
 
 /// Up to this degree, trial division is quick, and so is a hybrid's plain minimal polynomial.
@@ -38,6 +39,25 @@ impl Machine<'_> {
                 self.rule_to_90_150();
             }
             _ => self.rule_factors(),
+        }
+    }
+
+    pub fn rule_from_sequence(&mut self) {
+        let (o, _) = self.governed(false);
+        let caller = &mut self.caller;
+        let (count, bits) = (caller.input.extreme(1024), caller.input.number(1024));
+        let block = to_blocks(std::slice::from_ref(&bits), count.min(2048));
+        caller.must_fail(count > MAX_SEQUENCE_BITS, LIMIT);
+        caller.must_fail(count > 2048, ARGUMENT);
+        let (start, len) = caller.buffer(block.as_ptr(), block.len());
+        if let Some(handle) =
+            caller.create(|out, e| c!(revca_rule_from_sequence(start, len, count, o, out, e)))
+        {
+            let found = self.keep_rule(handle);
+            assert!(
+                found.right == 0 && is_shortest_recurrence(&found.f, &bits, count),
+                "{count}: {bits:#x}"
+            );
         }
     }
 

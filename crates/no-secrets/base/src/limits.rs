@@ -29,6 +29,12 @@ pub const MAX_SHORT_RING_CELLS: u64 = 65536;
 /// The most cells in a layer, and under a reflecting boundary.
 pub const MAX_LAYER_CELLS: u64 = 4096;
 
+/// The most columns, and the most rows, in a stencil.
+pub const MAX_STENCIL_SIDE: u32 = 255;
+
+/// The most bits in a sequence whose recurrence is sought, 2^30.
+pub const MAX_SEQUENCE_BITS: u64 = 1073741824;
+
 /// The most brackets, calls and prefix operators that are open at once in the text of a layer.
 pub const MAX_LAYER_NESTING: u32 = 256;
 

@@ -4,7 +4,7 @@ use revca_base::error::Result;
 use revca_core::dispatch_logic;
 use revca_kernels::matrix::Matrix;
 use revca_kernels::poly::bits::{self, words_for};
-use revca_kernels::secret::Words;
+use revca_kernels::secret::{WipedVec, Words};
 
 /// Independent rows, each with its lowest 1 in a column of its own.
 ///
@@ -15,9 +15,8 @@ pub struct Echelon {
     pivots: Matrix,
     /// A 1 for each column that has a row.
     taken: Words,
-    /// The column of the row that came last.
-    newest: usize,
-    rank: usize,
+    /// The column of each row, in the order that they came.
+    order: WipedVec<usize>,
 }
 
 impl Echelon {
@@ -27,13 +26,12 @@ impl Echelon {
         Ok(Self {
             pivots,
             taken: Words::zeroed(words_for(columns))?,
-            newest: 0,
-            rank: 0,
+            order: WipedVec::with_capacity(columns)?,
         })
     }
 
     pub fn rank(&self) -> usize {
-        self.rank
+        self.order.len()
     }
 
     /// The words in a row with its tag.
@@ -74,9 +72,20 @@ impl Echelon {
         };
         self.pivots.row_mut(column).copy_from_slice(tagged);
         bits::flip(&mut self.taken, column);
-        self.newest = column;
-        self.rank += 1;
+        self.order
+            .push(column)
+            .expect("there is room for each column");
         true
+    }
+
+    /// Forgets all but the first `rank` rows taken in.
+    pub fn truncate(&mut self, rank: usize) {
+        while self.rank() > rank
+            && let Some(column) = self.order.pop()
+        {
+            self.pivots.row_mut(column).fill(0);
+            bits::flip(&mut self.taken, column);
+        }
     }
 
     /// Fills `tagged` with `row`, whose bits past the columns are 0, and a tag with a lone 1.
@@ -87,34 +96,37 @@ impl Echelon {
         bits::flip(tag, tag_bit);
     }
 
-    /// Writes a vector that is orthogonal to every row taken in, except the last. For a rank above 0.
-    pub fn dual_of_newest(&self, dual: &mut [u64]) {
-        debug_assert!(self.rank > 0);
-        self.back_substitute(dual, self.newest);
+    /// Makes `vector` orthogonal to every row taken in, except the last. Only its entries in the columns
+    /// that have a row change. For a rank above 0.
+    pub fn make_dual_of_newest(&self, vector: &mut [u64]) {
+        self.back_substitute(vector, self.order[self.rank() - 1]);
     }
 
-    /// Writes a vector other than 0 that is orthogonal to every row. For a rank below the columns.
-    pub fn orthogonal(&self, vector: &mut [u64]) {
-        debug_assert!(self.rank < self.pivots.height());
+    /// Makes `vector` orthogonal to every row, and other than 0, by setting its first entry in a column
+    /// that has no row. Its other such entries stay. For a rank below the columns.
+    pub fn make_orthogonal(&self, vector: &mut [u64]) {
+        debug_assert!(self.rank() < self.pivots.height());
         let whole_words = self.taken.iter().take_while(|&&word| word == u64::MAX);
         let index = whole_words.count();
         let first_free = 64 * index + self.taken[index].trailing_ones() as usize;
         self.back_substitute(vector, first_free);
     }
 
-    /// Writes a vector whose highest 1 is in column `top`, orthogonal to the rows of all others.
-    fn back_substitute(&self, vector: &mut [u64], top: usize) {
-        vector.fill(0);
-        bits::flip(vector, top);
+    /// Makes `vector` orthogonal to the rows of all columns but `odd`. It gets a product of 1 with that
+    /// one's row, or if there is none an entry of 1.
+    fn back_substitute(&self, vector: &mut [u64], odd: usize) {
+        vector[odd / 64] |= 1 << (odd % 64);
+        let top = bits::length_vartime(vector) - 1;
         dispatch_logic!(_cpu => for index in (0..=top / 64).rev() {
             let (mut word, above) = (vector[index], index + 1..=top / 64);
-            let mut columns = self.taken[index] & bits::mask_below(top, index);
+            let mut columns = self.taken[index] & bits::mask_below(top + 1, index);
             while columns != 0 {
                 let at = columns.ilog2() as usize;
                 let row = self.pivots.row(64 * index + at);
                 let pairs = row[above.clone()].iter().zip(&vector[above.clone()]);
                 let shared = pairs.fold(row[index] & word, |sum, (a, b)| sum ^ a & b);
-                word |= u64::from(shared.count_ones() & 1) << at;
+                let is_odd = 64 * index + at == odd;
+                word ^= u64::from(shared.count_ones() & 1 ^ u32::from(is_odd)) << at;
                 columns ^= 1 << at;
             }
             vector[index] = word;

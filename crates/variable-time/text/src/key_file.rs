@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use revca_base::error::{ErrorKind, Result, refuse};
-use revca_core::Shake256;
-use revca_core::{Depth, scrubbed};
+use revca_base::limits::MAX_TEXT_BYTES;
+use revca_core::{Depth, Shake256, scrubbed};
 use revca_kernels::secret::zeroed_bytes;
 use revca_plan::boundary::Boundary;
 use revca_plan::rule::Rule;
@@ -27,15 +27,22 @@ pub struct Key {
 }
 
 /// # Errors
-/// `Syntax` for any text but a whole key file of a known version; `Memory`.
+/// `Syntax` for any text but a whole key file of a known version; `Limit`; `Memory`.
 pub fn parse(text: &[u8]) -> Result<Key> {
+    if text.len() > MAX_TEXT_BYTES as usize {
+        refuse!(
+            Limit,
+            "the text is past the limit of {MAX_TEXT_BYTES} bytes, so it is no key file"
+        );
+    }
+    let text = text.strip_prefix("\u{feff}".as_bytes()).unwrap_or(text);
     scrubbed(Depth::Deep, || read(text))
 }
 
 /// # Errors
 /// `Memory`.
-pub fn to_text(key: &Key) -> Result<Zeroizing<String>> {
-    scrubbed(Depth::Deep, || write(key))
+pub fn to_text(rule: &Rule, boundary: Boundary, cells: u64) -> Result<Zeroizing<String>> {
+    scrubbed(Depth::Deep, || write(rule, boundary, cells))
 }
 
 /// The version of a key file, whole or damaged, or `None` for any other text. This alone decides
@@ -51,9 +58,9 @@ pub fn version(text: &str) -> Option<u32> {
     found.next().filter(|_| has_mark)?.parse().ok()
 }
 
-fn write(key: &Key) -> Result<Zeroizing<String>> {
-    let (left, right, bits) = (key.rule.left(), key.rule.right(), key.rule.to_bits()?);
-    let (boundary, cells) = (name_of(key.boundary), key.cells);
+fn write(rule: &Rule, boundary: Boundary, cells: u64) -> Result<Zeroizing<String>> {
+    let (left, right, bits) = (rule.left(), rule.right(), rule.to_bits()?);
+    let boundary = name_of(boundary);
     let checked = wiped_text(|out| {
         writeln!(out, "{MARK} {VERSION}\nleft {left}\nright {right}")?;
         writeln!(out, "boundary {boundary}\ncells {cells}")?;
@@ -95,18 +102,15 @@ fn read(text: &[u8]) -> Result<Key> {
     let digits = field(lines, "bits", hex_pairs)?;
     field(lines, "check", hex_pairs)?;
     match Rule::from_bits(&bytes_of(digits)?, left, right) {
-        Ok(rule) => {
-            let key = Key {
+        Ok(rule) if words(&write(&rule, boundary, cells)?).eq(words(text)) => {
+            return Ok(Key {
                 rule,
                 boundary,
                 cells,
-            };
-            if words(&write(&key)?).eq(words(text)) {
-                return Ok(key);
-            }
+            });
         }
         Err(error) if error.kind() == ErrorKind::Memory => return Err(error),
-        Err(_) => {}
+        _ => {}
     }
     refuse!(
         Syntax,
@@ -115,7 +119,9 @@ fn read(text: &[u8]) -> Result<Key> {
 }
 
 fn filled_lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().map(str::trim).filter(|line| !line.is_empty())
+    text.split(['\n', '\r'])
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -178,33 +184,4 @@ fn bytes_of(pairs: &[[u8; 2]]) -> Result<Zeroizing<Vec<u8>>> {
         *byte = value(high) << 4 | value(low);
     }
     Ok(bytes)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_byte_and_boundary_is_written_as_documented_and_read_back() {
-        let bits = Vec::from_iter((1..=255).chain([0, 0x80]));
-        let digits = String::from_iter(bits.iter().map(|byte| format!("{byte:02x}")));
-        for name in ["null", "periodic", "reflect", "mirror"] {
-            let key = Key {
-                rule: Rule::from_bits(&bits, 2000, 55).unwrap(),
-                boundary: boundary_named(name).unwrap(),
-                cells: u64::MAX,
-            };
-            assert_eq!(format!("{:?}", key.boundary).to_lowercase(), name);
-            let text = to_text(&key).unwrap();
-            assert!(text.contains(&format!("\nbits {digits}\ncheck ")));
-            let read = parse(text.as_bytes()).unwrap();
-            assert_eq!(*read.rule.to_bits().unwrap(), bits);
-            assert_eq!(
-                (read.rule.right(), read.boundary, read.cells),
-                (55, key.boundary, u64::MAX)
-            );
-            let not_text = parse(&[text.as_bytes(), b"\xff"].concat());
-            assert_eq!(not_text.err().unwrap().kind(), ErrorKind::Syntax);
-        }
-    }
 }

@@ -1,5 +1,6 @@
-//! Reads rules, key files, layers and numbers from text, and writes rules and key files. All of it takes
-//! variable time. A rule may be secret, so it is kept in wiped storage; a layer or a number is public.
+//! Reads rules, key files, layers, tables and numbers from text, and writes rules and key files. All of it
+//! takes variable time. A rule or a table may be secret, so it is kept in wiped storage; code and numbers
+//! are public.
 //!
 //! This crate is a part of `revca`, which documents each function here that it has a method for. Its
 //! interface may change in any release.
@@ -17,4 +18,5 @@ pub mod layer;
 pub mod number;
 pub mod rule;
 mod scanner;
+pub mod table;
 mod wiped_text;

@@ -11,7 +11,7 @@ use revca_kernels::secret::Words;
 
 use super::map::{Layer, Secrecy, check_blocks, checked_cells};
 use crate::boundary::Boundary;
-use crate::rule::{Rule, checked_degree};
+use crate::rule::{Outline, Rule, checked_degree};
 
 impl Layer {
     pub fn from_rule(rule: &Rule, boundary: Boundary, cells: u64) -> Result<Self> {
@@ -38,16 +38,26 @@ impl Layer {
 
 /// The matrix of [`Layer::from_rule`], for at least 1 cell. The caller scrubs the stack.
 pub fn rule_matrix(rule: &Rule, boundary: Boundary, cells: usize) -> Result<Matrix> {
-    let right = rule.outline().right.cast_signed();
+    line_matrix(rule.words(), rule.outline(), boundary, cells)
+}
+
+/// As [`rule_matrix`], for coefficients whose outermost ones may be secret too.
+pub(super) fn line_matrix(
+    coefficients: &[u64],
+    outline: Outline,
+    boundary: Boundary,
+    cells: usize,
+) -> Result<Matrix> {
+    let right = outline.right.cast_signed();
     // Cell `i` reads place `p` by the coefficient of x^(i + right - p).
     let Some(repeat) = boundary.repeat(cells) else {
         return from_places(boundary, cells, |readers, place| {
-            bits::add_shifted(readers, rule.words(), place.cast_signed() - right);
+            bits::add_shifted(readers, coefficients, place.cast_signed() - right);
         });
     };
     let mut folded = Words::zeroed(words_for(repeat))?;
-    for from in (0..=rule.outline().degree()).step_by(repeat) {
-        bits::add_shifted(&mut folded, rule.words(), -from.cast_signed());
+    for from in (0..=outline.degree()).step_by(repeat) {
+        bits::add_shifted(&mut folded, coefficients, -from.cast_signed());
     }
     bits::truncate(&mut folded, repeat);
     from_places(boundary, cells, |readers, place| {

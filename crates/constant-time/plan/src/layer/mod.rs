@@ -3,6 +3,7 @@
 mod algebra;
 mod automaton;
 mod map;
+mod stencil;
 
 pub use automaton::rule_matrix;
 pub use map::{Layer, Secrecy, check_blocks, checked_cells};

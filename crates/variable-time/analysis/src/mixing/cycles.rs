@@ -12,14 +12,14 @@ use revca_kernels::poly::bits;
 use revca_plan::layer::Layer;
 use revca_plan::rule::Rule;
 
-use super::minimal_polynomial::MinimalPolynomial;
+use super::minimal_polynomial;
 use crate::period::exact_period;
 
 /// The shortest and the longest.
 pub fn cycles(layer: &Layer, options: &Options) -> Result<[BigUint; 2]> {
     scrubbed(Depth::Deep, || {
         let monitor = &mut options.monitor();
-        let odd_part = MinimalPolynomial::of(layer.matrix(), monitor)?.odd_part;
+        let odd_part = minimal_polynomial::of_matrix(layer.matrix(), monitor)?.odd_part;
         monitor.holding_progress(|monitor| {
             let longest = order(&odd_part, options, monitor)?;
             let shortest = least_order_of_a_factor(odd_part, &longest, options, monitor)?;

@@ -15,5 +15,5 @@ mod run;
 
 pub use questions::{
     LatticeVector, Series, ToeplitzGenerators, are_coprime, connection_polynomial, gcd,
-    scaled_inverse,
+    scaled_inverse, shortest_lfsr,
 };

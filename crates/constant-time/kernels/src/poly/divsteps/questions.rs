@@ -166,6 +166,24 @@ pub fn gcd(
     Words::resized(end.f.remainder, words_for(f_degree.min(g_degree) + 1))
 }
 
+/// The linear complexity of the first `count` terms, at least 1, and the denominator of a shortest
+/// LFSR for them. That has constant term 1, and is cut to the degree `most`.
+pub fn shortest_lfsr(
+    terms: &[u64],
+    count: usize,
+    most: usize,
+    monitor: &mut Monitor,
+) -> Result<(u64, Words)> {
+    let steps = Steps {
+        count,
+        ..Series::of_terms(terms).toeplitz_steps(1, most + 1)
+    };
+    let scratch = &mut Scratch::new();
+    let end = steps.run(scratch, monitor)?;
+    let complexity = (count as u64 + 1).wrapping_sub(end.delta.cast_unsigned()) >> 1;
+    Ok((complexity, bits::cut(end.g.cofactor, 0, most + 1)?))
+}
+
 /// The denominator, with constant term 1, of the series that starts with these `2 complexity` terms,
 /// if they have exactly that linear complexity, at least 1. Its degree is at most that.
 pub fn connection_polynomial(
@@ -173,13 +191,7 @@ pub fn connection_polynomial(
     complexity: usize,
     monitor: &mut Monitor,
 ) -> Result<SecretOption<Words>> {
-    let steps = Steps {
-        count: 2 * complexity,
-        ..Series::of_terms(terms).toeplitz_steps(complexity, complexity + 1)
-    };
-    let scratch = &mut Scratch::new();
-    let end = steps.run(scratch, monitor)?;
-    let polynomial = bits::cut(end.g.cofactor, 0, complexity + 1)?;
-    let has_complexity = SecretBit::is_zero(&[end.delta.cast_unsigned() ^ 1]);
+    let (found, polynomial) = shortest_lfsr(terms, 2 * complexity, complexity, monitor)?;
+    let has_complexity = SecretBit::is_zero(&[found ^ complexity as u64]);
     Ok(SecretOption::new(polynomial, has_complexity))
 }

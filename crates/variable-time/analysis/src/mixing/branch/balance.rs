@@ -1,8 +1,8 @@
 //! Shares out a singular layer's words anew, so that both sides come nearer to full rank.
 
 use super::bounds::{Bounds, Searching};
-use super::draws::Draws;
 use super::side::Side;
+use crate::draws::Draws;
 
 /// On a dense layer an exchange succeeds about every other time.
 const MAX_FAILURES_IN_A_ROW: usize = 16;

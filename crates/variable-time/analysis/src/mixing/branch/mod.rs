@@ -8,7 +8,6 @@
 mod balance;
 mod bounds;
 mod dial;
-mod draws;
 mod elimination;
 mod layout;
 mod level;

@@ -6,13 +6,13 @@ use revca_kernels::poly::bits::{self, words_for};
 use revca_kernels::secret::Words;
 
 use super::bounds::{Bounds, Searching, Stop};
-use super::draws::Draws;
 use super::layout::Layout;
 use super::side::Side;
 use super::sparse::SparseSearch;
 use super::structure::rotation_stride;
 use super::subsets::Window;
 use super::{balance, listing, rank_tests};
+use crate::draws::Draws;
 
 struct Case {
     images: Vec<u64>,

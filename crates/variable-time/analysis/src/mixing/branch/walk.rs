@@ -1,10 +1,10 @@
 //! A random walk through information sets. It proves nothing, but finds light codewords early.
 
 use super::bounds::{Bounds, Searching};
-use super::draws::Draws;
 use super::layout::Layout;
 use super::level::Level;
 use super::side::Side;
+use crate::draws::Draws;
 
 /// An exchange of wide words seldom keeps the full rank. One that leaves more than this is undone.
 const MAX_NULLITY: usize = 3;
