@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use revca::{Nat, Options};
+use revca::{Layer, Nat, Options};
+use revca_emit::{MAX_EFFORT, Request};
 
 use crate::failure::{About, Result};
+use crate::input::given_layer::GivenLayer;
 use crate::progress;
 
 /// What lies past the ends of a row.
@@ -61,6 +63,37 @@ pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
     match text.parse::<f64>() {
         Ok(seconds @ 0.0..) => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
         _ => Err("give a number from 0 up, such as 0.5, or inf"),
+    }
+}
+
+fn effort(text: &str) -> std::result::Result<f64, String> {
+    let effort = text
+        .parse()
+        .ok()
+        .filter(|effort| (0.0..=MAX_EFFORT).contains(effort));
+    effort.ok_or_else(|| format!("give a number from 0 to {MAX_EFFORT}, such as 10"))
+}
+
+#[derive(Args)]
+pub struct CircuitSearch {
+    /// Multiply the work of the search for a circuit, which takes a second or two on 32 cells [default: 1]
+    #[arg(long, value_name = "N", value_parser = effort)]
+    effort: Option<f64>,
+    /// Allow at most this many gates on any path through the circuit
+    #[arg(long, value_name = "GATES")]
+    depth: Option<u32>,
+}
+
+impl CircuitSearch {
+    pub fn is_given(&self) -> bool {
+        self.effort.is_some() || self.depth.is_some()
+    }
+
+    /// `layer` is that of `given`.
+    pub fn request<'a>(&self, given: &'a GivenLayer, layer: &'a Layer) -> Request<'a> {
+        let code = given.code.as_deref().filter(|_| given.is_one_generation());
+        let request = Request::new(layer).code(code).max_depth(self.depth);
+        request.effort(self.effort.unwrap_or(1.0))
     }
 }
 

@@ -58,6 +58,16 @@ impl From<revca::Error> for Failure {
     }
 }
 
+impl From<revca_emit::Error> for Failure {
+    fn from(error: revca_emit::Error) -> Self {
+        match error {
+            revca_emit::Error::Layer(error) => error.into(),
+            revca_emit::Error::Argument(reason) => Self::Call(reason),
+            _ => Self::Job(error.to_string()),
+        }
+    }
+}
+
 pub trait About<T> {
     /// Starts a failure's message with the name of the input at fault.
     fn about(self, name: impl Display) -> Result<T>;

@@ -3,6 +3,7 @@
 
 use std::ffi::c_int;
 use std::io::{self, IsTerminal};
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
@@ -20,6 +21,16 @@ const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(50);
 /// The signal that has come, or 0.
 static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 static LEFTOVERS: Mutex<Leftovers> = Mutex::new(Leftovers::NONE);
+
+static CTRL_C: Mutex<CtrlC> = Mutex::new(CtrlC::Ends);
+
+#[derive(Clone, Copy, PartialEq)]
+enum CtrlC {
+    Ends,
+    /// The first will wait for the end of the run.
+    MayWait,
+    Waits,
+}
 
 /// What a signal must not leave behind. Each goes when it is dropped, in this order.
 pub struct Leftovers {
@@ -138,12 +149,39 @@ fn keep_looking() {
     }
 }
 
-/// If a signal has come, cleans up and dies of it, so that a shell's loop stops too.
-pub fn stop_if_asked() {
-    let signal = SIGNAL.load(Ordering::SeqCst) as c_int;
-    if signal == 0 {
-        return;
+fn ctrl_c() -> MutexGuard<'static, CtrlC> {
+    CTRL_C.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// From now on the first Ctrl-C waits for [`end_run`]. Breaks once it has come.
+pub fn put_off_ctrl_c() -> ControlFlow<()> {
+    let mut ctrl_c = ctrl_c();
+    if *ctrl_c == CtrlC::Waits {
+        return ControlFlow::Break(());
     }
+    *ctrl_c = CtrlC::MayWait;
+    ControlFlow::Continue(())
+}
+
+/// Dies of any signal that has come, or was put off.
+pub fn end_run() {
+    stop_if_asked();
+    if *ctrl_c() == CtrlC::Waits {
+        die_of(consts::SIGINT);
+    }
+}
+
+pub fn stop_if_asked() {
+    let mut ctrl_c = ctrl_c();
+    match SIGNAL.swap(0, Ordering::SeqCst) as c_int {
+        0 => {}
+        consts::SIGINT if *ctrl_c == CtrlC::MayWait => *ctrl_c = CtrlC::Waits,
+        signal => die_of(signal),
+    }
+}
+
+/// Cleans up first. A shell's loop stops only for a death by the signal.
+fn die_of(signal: c_int) {
     let mut leftovers = leftovers();
     *leftovers = Leftovers::NONE;
     progress::erase();

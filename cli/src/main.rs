@@ -113,7 +113,7 @@ fn main() -> ExitCode {
         // Clap would ignore a failed write.
         Err(help) => terminal::print(help.render().to_string()),
     };
-    interrupt::stop_if_asked();
+    interrupt::end_run();
     let Err(failure) = outcome else {
         return ExitCode::SUCCESS;
     };

@@ -1,29 +1,40 @@
-# make test-emit      runs the C that `revca emit` writes under the sanitizers and the taint test, and its Verilog in iverilog
+# make test-emit      runs the C that `revca emit` writes under the sanitizers and the taint test, and its circuits in
+#                     Icarus Verilog, Yosys and GHDL
+# make bench-gates    prints the gates of known layers beside the published counts; EFFORT=10 searches for longer
 # make bench-emitted  races three emitted inverses against ones written directly; EMITTED_FLAGS=-O3 sets the flags
 
 EMITTED_DIR := $(CARGO_TARGET_DIR)/emitted
 EMITTED_FLAGS ?= -O2
+EFFORT ?= 1
 # The newer the optimiser, the likelier it is to make a branch of a mask.
 CLANG ?= clang-22
-EMIT_TESTS = $(CARGO) test $(COMMAND_CRATE) --quiet --test command -- emit::
+EMIT_TESTS = $(CARGO) test $(COMMAND_CRATES) --quiet --test command -- emit::
 EMIT_INVERSE = $(COMMAND) emit --inverse --language c
 TEMPERING := y ^= y >> 11; y ^= (y << 7) & 0x9d2c5680; y ^= (y << 15) & 0xefc60000; y ^= y >> 18
 
-.PHONY: test-emit-source test-emit bench-emitted
+.PHONY: test-emit-source test-emit test-gates bench-gates bench-emitted
 ifeq ($(WITH_COMMAND),yes)
 test: test-emit-source
-test-all: test-emit
+test-all: test-emit test-gates
+long-runs: bench-gates
 endif
 
 test-emit-source:
 	$(EMIT_TESTS)
+	$(CARGO) test $(COMMAND_CRATES) --quiet --doc
 
 test-emit: $(EMITTED_DIR)/race
-	@command -v iverilog >/dev/null || { echo 'this test needs iverilog; install it'; exit 1; }
+	@for tool in iverilog yosys ghdl; do command -v $$tool >/dev/null || { echo "this test needs $$tool; install it"; exit 1; }; done
 	@command -v $(CLANG) >/dev/null && command -v valgrind >/dev/null || \
 		{ echo 'this test needs valgrind and $(CLANG); install them, or set CLANG'; exit 1; }
 	CLANG=$(CLANG) $(EMIT_TESTS) --ignored
 	$(EMITTED_DIR)/race --answers
+
+test-gates: command
+	python3 benches/gates.py $(COMMAND) --bounded-only
+
+bench-gates: command
+	@python3 benches/gates.py $(COMMAND) --effort $(EFFORT)
 
 bench-emitted: $(EMITTED_DIR)/race
 	@$(EMITTED_DIR)/race

@@ -1,15 +1,17 @@
 //! `revca layer`.
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::thread;
 use std::time::Duration;
 
 use clap::Args;
 use revca::{Branch, BranchNumber, ErrorKind, Format, Layer, Nat, Options, Rule};
+use revca_emit::Request;
 use serde_json::json;
 
 use super::polynomial::{self, Factors};
-use crate::arguments::{self, Primes};
+use crate::arguments::{self, CircuitSearch, Primes};
 use crate::failure::{Result, refuse, unless};
 use crate::input::given_layer::GivenLayer;
 use crate::input::layer::{Constant, LayerArguments};
@@ -44,6 +46,11 @@ pub struct Arguments {
     /// Draw the matrix, its inverse and a lone 1 spreading in FILE
     #[arg(long, value_name = "FILE", value_parser = arguments::file)]
     svg: Option<PathBuf>,
+    /// Also search for circuits of XOR gates, and give their sizes and depths
+    #[arg(long)]
+    gates: bool,
+    #[command(flatten)]
+    search: CircuitSearch,
     #[command(flatten)]
     primes: Primes,
     #[command(flatten)]
@@ -53,6 +60,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result {
+    if arguments.search.is_given() && !arguments.gates {
+        refuse!("--effort and --depth go with --gates");
+    }
     let given = arguments.layer.read(Constant::Dropped)?;
     let (cells, word) = (given.cells, arguments.word);
     if !cells.is_multiple_of(word.into()) {
@@ -79,6 +89,9 @@ pub fn run(arguments: &Arguments) -> Result {
     let diffuses = measures.diffusion()?;
     let ones = measures.ones(inverse.as_ref())?;
     measures.branch_numbers(word, arguments.seconds)?;
+    if arguments.gates {
+        measures.gates(arguments.search.request(&given, &layer), is_reversible)?;
+    }
     if let Some(output) = &mut svg {
         output.write(picture::layer::draw(&given, &layer, inverse.as_ref())?.as_bytes())?;
     }
@@ -212,6 +225,39 @@ impl Measures<'_> {
         };
         self.report.line("1s in the matrix", text)?;
         Ok(ones.into())
+    }
+
+    /// A depth that cannot be met is an answer too.
+    fn gates(&mut self, request: Request, is_reversible: bool) -> Result {
+        let request = request.watcher(&|done, total| {
+            progress::set(done, Some(total));
+            ControlFlow::Continue(())
+        });
+        for (inverse, label, keys) in [
+            (false, "XOR gates", ["gates", "depth"]),
+            (true, "  inverse", ["inverse_gates", "inverse_depth"]),
+        ] {
+            let search = || progress::during("gates", || request.inverse(inverse).circuit());
+            let (gates, depth, text) = match (is_reversible || !inverse).then(search).transpose() {
+                Ok(Some(circuit)) => {
+                    let (gates, depth) = (circuit.gate_count(), circuit.depth());
+                    (
+                        Some(gates),
+                        Some(depth),
+                        format!("{gates}, at depth {depth}"),
+                    )
+                }
+                Ok(None) => (None, None, "none".into()),
+                Err(revca_emit::Error::Depth { least }) => {
+                    (None, None, format!("needs depth {least}"))
+                }
+                Err(error) => return Err(error.into()),
+            };
+            self.report.value(keys[0], gates);
+            self.report.value(keys[1], depth);
+            self.report.line(label, text)?;
+        }
+        Ok(())
     }
 
     /// Each may take the whole time.

@@ -142,6 +142,27 @@ fn long_work_shows_a_bar_that_ctrl_c_erases() {
 }
 
 #[test]
+fn ctrl_c_writes_the_best_circuit_so_far() {
+    for (signal, files) in [(Signal::INT, 1), (Signal::TERM, 0)] {
+        let (folder, (mut screen, device)) = (Folder::new(), terminal());
+        let mut command = folder.command(
+            "emit --cells 32 --rule 1110101 --language verilog --effort 1000 --out layer.v",
+        );
+        command.env_remove("NO_COLOR");
+        let mut child = command.env("TERM", "xterm").stderr(device).spawn().unwrap();
+        drop(command);
+        read_until(&mut screen, "%");
+        send(&child, signal);
+        let _ = screen.read_to_end(&mut Vec::new());
+        assert_eq!(child.wait().unwrap().signal(), Some(signal.as_raw()));
+        assert_eq!(folder.names().len(), files);
+        for source in folder.names().iter().map(|name| folder.text(name)) {
+            assert!(source.contains("cut short") && source.ends_with("endmodule\n"));
+        }
+    }
+}
+
+#[test]
 fn binary_output_is_kept_off_a_terminal() {
     let (folder, (_screen, device)) = (Folder::new(), terminal());
     let output = folder

@@ -16,10 +16,13 @@ pub fn check(cases: &[Case], flags: &str) -> Folder {
     let (mut questions, mut answers) = (String::new(), Vec::new());
     for (number, case) in cases.iter().enumerate() {
         let (name, cells) = (format!("routine{number}"), case.cells());
-        let source = case.source(Language::C, &name);
+        let source = case.source(case.c, &name);
         assert_no_branch_or_look_up_on_cells(&source);
         code += &source;
-        if matches!(cells, 8 | 16 | 32 | 64) {
+        if case.c == Language::BitslicedC {
+            adapters += &format!(" ADAPT_BITSLICED({name}, {cells})");
+            routines += &format!(" {name}_on_a_block,");
+        } else if matches!(cells, 8 | 16 | 32 | 64) {
             adapters += &format!(" ADAPT({name}, uint{cells}_t)");
             routines += &format!(" {name}_on_a_block,");
         } else {
@@ -41,7 +44,7 @@ pub fn check(cases: &[Case], flags: &str) -> Folder {
     let printed = folder.tool("./driver <questions");
     assert_eq!(printed.lines().count(), answers.len());
     for (index, (line, answer)) in printed.lines().zip(answers).enumerate() {
-        let source = || cases[index / TRIALS].source(Language::C, "routine");
+        let source = || cases[index / TRIALS].source(cases[index / TRIALS].c, "routine");
         assert_eq!(line, answer, "from\n{:.4000}", source());
     }
     folder
@@ -77,12 +80,36 @@ fn published_layers_give_the_librarys_answers() {
     check(&cases::published(), "-O2");
 }
 
+fn bitsliced(sizes: &[usize]) -> Vec<Case> {
+    let cases = cases::of_sizes(&mut Random(14), sizes).into_iter();
+    cases
+        .filter(|case| case.cells() <= 32)
+        .map(Case::bitsliced)
+        .collect()
+}
+
+#[test]
+fn bitsliced_layers_give_the_librarys_answers_on_any_word() {
+    let cases = bitsliced(&[1, 7]);
+    let vector = "-include vector.h -Droutine0_WORD=uint8_t -Droutine1_WORD=vector";
+    let folder = check(&cases, "");
+    folder.write(
+        "vector.h",
+        "typedef unsigned vector __attribute__((vector_size(16)));",
+    );
+    folder.write("user.c", "#include \"routines.h\"\n");
+    folder.tool(&format!(
+        "${{CC:-cc}} {WARNINGS} {vector} -fsyntax-only user.c"
+    ));
+}
+
 #[test]
 #[ignore = "needs the sanitizers and a C++ compiler; run make test-emit"]
 fn layers_of_every_kind_give_the_librarys_answers_under_the_sanitizers() {
     let sanitizers = "-fsanitize=address,undefined -fno-sanitize-recover=all";
     let mut cases = cases::of_every_kind(3);
     cases.push(cases::dense(&mut Random(1), 4096));
+    cases.extend(bitsliced(&[1, 7]));
     let folder = check(&cases, sanitizers);
     // Without the sanitizers, which hide some warnings.
     let quiet = format!("{WARNINGS} -fsyntax-only driver.c");
@@ -100,6 +127,7 @@ fn no_compiler_makes_a_branch_or_an_address_of_a_cell() {
         cases.extend([1, 3, 12].map(|columns| cases::with_columns(&mut random, cells, columns)));
     }
     cases.extend([3, 12].map(|columns| cases::with_columns(&mut random, 512, columns)));
+    cases.push(cases::dense(&mut random, 24).bitsliced());
     let folder = check(&cases, "");
     folder.tool("awk '!seen[$1]++' questions >few");
     let clang = std::env::var("CLANG").unwrap_or("clang".into());

@@ -24,6 +24,8 @@ pub struct Case {
     pub code: Option<String>,
     pub description: String,
     pub inverse: bool,
+    /// Which of the two kinds of C.
+    pub c: Language,
 }
 
 impl Case {
@@ -33,6 +35,7 @@ impl Case {
             code: None,
             description: description.to_owned(),
             inverse: false,
+            c: Language::C,
         }
     }
 
@@ -69,6 +72,11 @@ impl Case {
         Self { inverse, ..self }
     }
 
+    pub fn bitsliced(self) -> Self {
+        let c = Language::BitslicedC;
+        Self { c, ..self }
+    }
+
     pub fn without_code(self) -> Self {
         Self { code: None, ..self }
     }
@@ -86,20 +94,31 @@ impl Case {
         self.layer.inverse().is_ok()
     }
 
-    pub fn try_source(&self, language: Language, name: &str) -> revca::Result<String> {
-        revca_emit::source(&Request {
-            layer: &self.layer,
-            code: self.code.as_deref(),
-            inverse: self.inverse,
-            language,
-            name,
-            description: &self.description,
-            warnings: &[],
-        })
+    /// At an effort that runs each part of the search briefly.
+    pub fn request(&self) -> Request<'_> {
+        let request = Request::new(&self.layer).code(self.code.as_deref());
+        request
+            .inverse(self.inverse)
+            .comment(&self.description, &[])
+            .effort(0.001)
     }
 
     pub fn source(&self, language: Language, name: &str) -> String {
-        self.try_source(language, name).unwrap()
+        self.request().source(language, name).unwrap()
+    }
+
+    /// The same as numbers in hex, with no spare bits.
+    pub fn trials_in_hex(&self, count: usize) -> Vec<[String; 2]> {
+        let cells = self.cells();
+        let number = |mut block: Vec<u8>| {
+            *block.last_mut().unwrap() &= 0xff >> (cells.wrapping_neg() % 8);
+            let digits = hex(block.into_iter().rev());
+            digits[digits.len() - cells.div_ceil(4)..].to_owned()
+        };
+        self.trials(count)
+            .into_iter()
+            .map(|trial| <[_; 2]>::from(trial).map(number))
+            .collect()
     }
 
     /// Blocks, each with the block that the routine must make of it. A linear routine that is wrong
@@ -269,20 +288,35 @@ pub fn published() -> Vec<Case> {
     texts.into_iter().flat_map(both_ways).collect()
 }
 
-/// Each kind, both ways, on each side of every size at which the code changes its form.
-pub fn of_every_kind(seed: u64) -> Vec<Case> {
-    let (mut random, mut cases) = (Random(seed), published());
-    for cells in [1, 2, 7, 8, 16, 24, 32, 33, 63, 64, 65, 128, 200] {
+/// Each kind, both ways, at each size.
+pub fn of_sizes(random: &mut Random, sizes: &[usize]) -> Vec<Case> {
+    let mut cases = published();
+    for &cells in sizes {
         cases.extend(extremes(cells));
         for kind in KINDS {
-            cases.push(kind(&mut random, cells));
-            cases.push(reversible(kind, &mut random, cells).inverted());
+            cases.push(kind(random, cells));
+            cases.push(reversible(kind, random, cells).inverted());
         }
     }
+    cases
+}
+
+/// On each side of every size at which C on a row changes its form.
+pub fn of_every_kind(seed: u64) -> Vec<Case> {
+    let mut random = Random(seed);
+    let mut cases = of_sizes(
+        &mut random,
+        &[1, 2, 7, 8, 16, 24, 32, 33, 63, 64, 65, 128, 200],
+    );
     for (kind, cells) in KINDS.into_iter().zip((448..).step_by(8)) {
         cases.push(reversible(kind, &mut random, cells).inverted());
     }
     cases.push(reversible(narrow_rule, &mut random, 4095).inverted());
     cases.push(Case::of_code(ASCON, 4096).inverted());
     cases
+}
+
+/// A circuit has one form at every size.
+pub fn for_circuits(seed: u64) -> Vec<Case> {
+    of_sizes(&mut Random(seed), &[1, 2, 7, 24, 65])
 }

@@ -4,7 +4,7 @@ use revca_emit::Language;
 
 use super::cases::{ASCON, Case};
 use super::choices::Choices;
-use super::{c, verilog};
+use super::{c, verilog, vhdl};
 use crate::common::random::Random;
 
 const AWKWARD: [&str; 24] = [
@@ -60,7 +60,11 @@ fn quoted<'a>(source: &'a str, mark: &str) -> Vec<&'a str> {
 
 #[test]
 fn no_text_changes_the_rest_of_the_file() {
-    for (language, mark) in [(Language::C, " * |"), (Language::Verilog, "// |")] {
+    for (language, mark) in [
+        (Language::C, " * |"),
+        (Language::Verilog, "// |"),
+        (Language::Vhdl, "-- |"),
+    ] {
         let plain = described("").source(language, "f");
         for case in awkward_cases() {
             let source = case.source(language, "f");
@@ -82,9 +86,10 @@ fn a_c_compiler_agrees() {
 }
 
 #[test]
-#[ignore = "needs iverilog; run make test-emit"]
-fn a_verilog_compiler_agrees() {
+#[ignore = "needs iverilog and ghdl; run make test-emit"]
+fn compilers_of_hardware_agree() {
     verilog::check(&awkward_cases());
+    vhdl::check(&awkward_cases());
 }
 
 #[test]

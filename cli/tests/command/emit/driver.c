@@ -27,6 +27,19 @@
         x = routine((type)x);                                                        \
         for (size_t i = 0; i < sizeof(type); i++) out[i] = (uint8_t)(x >> (8 * i));  \
     }
+
+/* Runs a bitsliced routine with the block as its top row, and adds the image of its bottom row, which is 0. */
+#define ADAPT_BITSLICED(name, cells)                                                 \
+    static void name##_on_a_block(const uint8_t *in, uint8_t *out) {                 \
+        uint64_t words[cells], apart[cells], *const image = in == out ? words : apart; \
+        for (int i = 0; i < cells; i++) words[i] = (uint64_t)(in[i / 8] >> i % 8 & 1) << 63; \
+        name(words, image);                                                          \
+        memmove(out, in, (cells + 7) / 8);                                           \
+        for (int i = 0; i < cells; i++) {                                            \
+            out[i / 8] &= (uint8_t)~(1 << i % 8);                                    \
+            out[i / 8] |= (uint8_t)((image[i] >> 63 ^ (image[i] & 1)) << i % 8);     \
+        }                                                                            \
+    }
 ADAPTERS
 
 static void (*const routines[])(const uint8_t *, uint8_t *) = {ROUTINES};

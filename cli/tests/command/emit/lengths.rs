@@ -1,8 +1,8 @@
 //! Routines are as short as those that people write. Each bound is counted from such a routine, or from
 //! the method's definition in `docs/emit.md`.
 
-use revca::{Boundary, ErrorKind, Layer};
-use revca_emit::Language;
+use revca::{ErrorKind, Layer};
+use revca_emit::{Error, Language};
 
 use super::cases::{self, ASCON, BOUNDARIES, Case, TEMPERING, XORSHIFT64};
 use super::choices::Choices;
@@ -26,7 +26,7 @@ fn operations(case: &Case) -> usize {
 
 /// The number that starts the comment's line on the cost.
 fn stated(source: &str) -> usize {
-    let is_cost = |line: &&str| line.contains("on the whole row") || line.contains("of two inputs");
+    let is_cost = |line: &&str| line.contains("on the whole row");
     let line = source.lines().find(is_cost).unwrap();
     line.split_whitespace().nth(1).unwrap().parse().unwrap()
 }
@@ -180,18 +180,13 @@ fn the_comment_counts_what_the_code_does() {
     for case in cases.filter(|case| case.cells().is_power_of_two()) {
         assert_eq!(stated(&case.source(Language::C, "f")), operations(&case));
     }
-    let gates = |case: Case| stated(&case.source(Language::Verilog, "f"));
-    assert_eq!(gates(Case::of_code(ASCON, 64)), 2 * 64);
-    assert_eq!(gates(Case::of_code("x ^= x << 13", 32).inverted()), 19 + 6);
-    assert_eq!(gates(Case::of_rule("111", Boundary::Null, 100)), 2 * 99);
-    assert_eq!(gates(cases::permutation(&mut random, 64)), 0);
 }
 
 #[test]
 fn an_irreversible_layer_has_no_inverse_to_write() {
     let case = Case::new(Layer::parse("x ^ rotl(x, 1)", 32).unwrap(), "").inverted();
     for language in [Language::C, Language::Verilog] {
-        let error = case.try_source(language, "f").unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::Irreversible);
+        let error = case.request().source(language, "f").unwrap_err();
+        assert!(matches!(error, Error::Layer(it) if it.kind() == ErrorKind::Irreversible));
     }
 }

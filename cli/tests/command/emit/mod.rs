@@ -4,8 +4,10 @@
 mod c;
 mod cases;
 mod choices;
+mod circuits;
 mod comments;
 mod lengths;
 mod manual;
 mod names;
 mod verilog;
+mod vhdl;

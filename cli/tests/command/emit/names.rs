@@ -9,7 +9,12 @@ use super::cases::{self, ASCON, Case};
 use crate::common::random::Random;
 use crate::folder::Folder;
 
-const BOTH: [Language; 2] = [Language::C, Language::Verilog];
+const ALL: [Language; 4] = [
+    Language::C,
+    Language::BitslicedC,
+    Language::Verilog,
+    Language::Vhdl,
+];
 
 fn identifiers(code: &str) -> BTreeSet<&str> {
     let words = code.split(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '\'');
@@ -20,25 +25,26 @@ fn identifiers(code: &str) -> BTreeSet<&str> {
 #[test]
 fn ordinary_names_are_accepted() {
     for name in "f t1 undo mix L sigma0 Ascon_inverse_2 integer_mix INT roll".split(' ') {
-        assert_eq!(
-            BOTH.map(|language| check_name(name, language)),
-            [Ok(()), Ok(())]
+        assert!(
+            ALL.iter()
+                .all(|&language| check_name(name, language).is_ok()),
+            "{name}"
         );
     }
-    assert_eq!(check_name("wire", Language::C), Ok(()));
-    assert_eq!(check_name("round", Language::Verilog), Ok(()));
+    check_name("wire", Language::C).unwrap();
+    check_name("round", Language::Verilog).unwrap();
 }
 
 #[test]
 fn a_refusal_names_the_cause() {
     let refused = |language, names: &str, cause| {
         for name in names.split(',') {
-            let message = check_name(name, language).unwrap_err();
+            let message = check_name(name, language).unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
             assert!(!message.contains(char::is_control), "{message:?}");
         }
     };
-    for language in BOTH {
+    for language in ALL {
         refused(
             language,
             ",1st,a b,a-b,f(),a$,é,a\n,\x1b[2J",
@@ -54,6 +60,8 @@ fn a_refusal_names_the_cause() {
     );
     refused(Language::C, "main,round,roundf,erf,memset,linux", "meaning");
     refused(Language::Verilog, "module,xor,table,logic,uwire", "keyword");
+    refused(Language::Vhdl, "entity,Signal,XOR,rol", "keyword");
+    refused(Language::Vhdl, "_a,a_,a__b", "does not allow");
 }
 
 #[test]
@@ -67,13 +75,22 @@ fn every_word_of_the_code_is_refused() {
         Case::of_code(&many_shifts.join(" ^ "), 401),
         cases::dense(&mut random, 65),
     ];
-    for (case, language) in cases.iter().flat_map(|case| BOTH.map(|to| (case, to))) {
+    for (case, language) in cases.iter().flat_map(|case| ALL.map(|to| (case, to))) {
         let source = case.source(language, "NAME");
-        let is_code = |line: &&str| !line.trim_start().starts_with(['/', '*', '#']);
+        let is_code = |line: &&str| !line.trim_start().starts_with(['/', '*', '#', '-']);
         let code = Vec::from_iter(source.lines().filter(is_code)).join("\n");
         for word in identifiers(&code) {
-            let is_safe =
-                word.starts_with("NAME") || word == "zero" || check_name(word, language).is_err();
+            let is_safe = match word.strip_prefix('t').map(str::parse::<u32>) {
+                // The gates take other names.
+                Some(Ok(number)) => {
+                    number > 0 || identifiers(&case.source(language, word)).contains("g0")
+                }
+                _ => {
+                    word.starts_with("NAME")
+                        || word == "zero"
+                        || check_name(word, language).is_err()
+                }
+            };
             assert!(is_safe, "{word} in {source:.2000}");
         }
     }

@@ -1,7 +1,7 @@
 //! The comment at the head of a file. Whatever the user typed stays text in it.
 
+use super::circuit::Circuit;
 use super::program::Program;
-use super::target::Target;
 
 const QUOTED_LINE_WIDTH: usize = 92;
 const MAX_QUOTED_LINES: usize = 40;
@@ -12,20 +12,27 @@ pub struct Comment {
 }
 
 impl Comment {
-    pub fn new(program: &Program, inverse: bool, description: &str, warnings: &[String]) -> Self {
+    /// `cost` comes last.
+    pub fn new(
+        cells: usize,
+        inverse: bool,
+        description: &str,
+        warnings: &[String],
+        cost: String,
+    ) -> Self {
         let what = if inverse {
             "The inverse of this"
         } else {
             "This"
         };
-        let cells = counted(program.cells(), "cell");
+        let cells = counted(cells, "cell");
         let mut lines = vec![format!("{what} layer on {cells}, written by revca emit:")];
         lines.extend(quoted(description));
         for warning in warnings {
             lines.push("Warning:".into());
             lines.extend(quoted(&wrapped(&warning.replace('`', "\""))));
         }
-        lines.push(cost(program));
+        lines.push(cost);
         Self { lines }
     }
 
@@ -36,9 +43,10 @@ impl Comment {
         format!("/*\n{body} */\n")
     }
 
-    pub fn in_verilog(&self, layout: &[String]) -> String {
+    /// Each line starts with `mark`.
+    pub fn in_lines(&self, mark: &str, layout: &[String]) -> String {
         let lines = self.lines.iter().chain(layout);
-        lines.map(|line| format!("// {line}\n")).collect()
+        lines.map(|line| format!("{mark} {line}\n")).collect()
     }
 }
 
@@ -48,11 +56,21 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{ending}")
 }
 
-fn cost(program: &Program) -> String {
+pub fn circuit_cost(circuit: &Circuit, is_cut_short: bool) -> String {
+    let gates = counted(circuit.gate_count(), "XOR gate");
+    let ending = if is_cut_short {
+        " The search was cut short."
+    } else {
+        ""
+    };
+    format!(
+        "{gates} of two inputs, at depth {}.{ending}",
+        circuit.depth()
+    )
+}
+
+pub fn program_cost(program: &Program) -> String {
     let target = program.target();
-    if target == Target::Gates {
-        return format!("{} of two inputs.", counted(program.cost(), "XOR gate"));
-    }
     let by_stage = program.stages().iter().map(|stage| stage.counts(target));
     let mut totals = by_stage.reduce(|mut totals, counts| {
         for (total, count) in totals.iter_mut().zip(counts) {

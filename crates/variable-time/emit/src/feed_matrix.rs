@@ -21,7 +21,7 @@ impl FeedMatrix {
         let mut matrix = Self { cells, words };
         entries
             .into_iter()
-            .for_each(|(to, from)| mask::flip(matrix.line_mut(to), from));
+            .for_each(|(to, from)| matrix.flip(to, from));
         matrix
     }
 
@@ -78,6 +78,10 @@ impl FeedMatrix {
         let lines = [to, source].map(|line| line * length..(line + 1) * length);
         let [sum, term] = self.words.get_disjoint_mut(lines).expect("two lines");
         mask::add(sum, term);
+    }
+
+    pub fn flip(&mut self, to: usize, from: usize) {
+        mask::flip(self.line_mut(to), from);
     }
 
     pub fn has(&self, to: usize, from: usize) -> bool {

@@ -1,94 +1,66 @@
-//! Writes a layer or its inverse as source code. `docs/emit.md` shows the routines and the methods.
+//! Finds a short circuit for a layer or its inverse, and writes either as source code. `docs/emit.md` shows
+//! the routines and the methods. All of it takes variable time, and nothing is wiped.
 //!
-//! `search` writes the layer's `feed_matrix` as a short `program` of `stage`s, and `c` or `verilog`
-//! prints it. All of it takes variable time, and nothing is wiped.
+//! ```
+//! use revca_emit::{Language, Request};
 //!
-//! This crate is a part of the `revca` command. Its interface may change in any release.
+//! // Each cell becomes the XOR of itself and all below it.
+//! let gray = revca::Layer::parse("x ^ x << 1", 8)?;
+//! let request = Request::new(&gray).inverse(true);
+//! assert_eq!(request.circuit()?.gate_count(), 7);
+//! let request = request.max_depth(Some(3)).effort(0.1);
+//! assert_eq!(request.circuit()?.depth(), 3);
+//! assert!(request.source(Language::Verilog, "undo")?.contains("module undo("));
+//! # Ok::<(), revca_emit::Error>(())
+//! ```
 
+#![warn(missing_docs)]
+
+// `search` writes the layer's `feed_matrix` as a short `program` of `stage`s on the whole row, which `c`
+// prints. `circuit` starts from that too, and `gates` prints what it finds.
 mod c;
+mod circuit;
 mod comment;
+mod error;
 mod feed_matrix;
+mod gates;
 mod lines;
 mod mask;
 mod name;
 mod program;
+mod request;
 mod search;
 mod stage;
 mod target;
 mod term;
-mod verilog;
 
-use revca::Layer;
+pub use circuit::{Circuit, Signal, Watcher};
+pub use error::Error;
+pub use request::{MAX_EFFORT, Request};
 
-use comment::Comment;
-use feed_matrix::FeedMatrix;
-use target::Target;
-
-/// What the routine is written in.
+/// What a routine is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Language {
+    /// C99 on one row, by shifts and masks. The others are circuits.
     C,
+    /// C99 on an array of words, one for each cell.
+    BitslicedC,
+    /// Verilog-2001.
     Verilog,
+    /// VHDL-93.
+    Vhdl,
 }
 
-/// One routine to write.
-pub struct Request<'a> {
-    /// The forward layer, with its generations applied.
-    pub layer: &'a Layer,
-    /// The layer's text, if it has one. It is only a hint at the factors.
-    pub code: Option<&'a str>,
-    pub inverse: bool,
-    pub language: Language,
-    /// One that [`check_name`] accepts.
-    pub name: &'a str,
-    /// How the user gave the layer, for the comment. Any text is safe.
-    pub description: &'a str,
-    /// Doubts about that text, for the comment too.
-    pub warnings: &'a [String],
-}
-
-/// Says why a routine cannot have this name, if it cannot.
-pub fn check_name(name: &str, language: Language) -> Result<(), String> {
-    match language {
-        Language::C => name::check_for_c(name),
-        Language::Verilog => name::check_for_verilog(name),
-    }
-}
-
-/// The whole source file. Its time depends on the layer.
+/// Whether a routine may have this name.
 ///
 /// # Errors
-/// `Irreversible` for an inverse that does not exist; `Memory`.
-pub fn source(request: &Request) -> revca::Result<String> {
-    debug_assert_eq!(check_name(request.name, request.language), Ok(()));
-    let forward = FeedMatrix::of(request.layer)?;
-    let target = match request.language {
-        Language::C => Target::c(forward.cells()),
-        Language::Verilog => Target::Gates,
+/// `Argument`.
+pub fn check_name(name: &str, language: Language) -> Result<(), Error> {
+    let outcome = match language {
+        Language::C | Language::BitslicedC => name::check_for_c(name),
+        Language::Verilog => name::check_for_verilog(name),
+        Language::Vhdl => name::check_for_vhdl(name),
     };
-    let hinted = match request.code {
-        Some(code) => search::factors_of_text(code, &forward)?,
-        None => Vec::new(),
-    };
-    let (program, wanted) = if request.inverse {
-        let inverse = FeedMatrix::of(&request.layer.inverse()?)?;
-        let program = search::backward(&forward, &inverse, &hinted, target)?;
-        (program, inverse)
-    } else {
-        (search::forward(&forward, &hinted, target)?, forward)
-    };
-    assert!(
-        program.matrix()? == wanted,
-        "the routine that was found does not compute the layer; please report this fault in revca"
-    );
-    let comment = Comment::new(
-        &program,
-        request.inverse,
-        request.description,
-        request.warnings,
-    );
-    Ok(match request.language {
-        Language::C => c::source(&program, request.name, &comment),
-        Language::Verilog => verilog::source(&program, request.name, &comment),
-    })
+    outcome.map_err(Error::Argument)
 }

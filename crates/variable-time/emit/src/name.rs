@@ -1,6 +1,6 @@
 //! Which names a routine may have.
 
-use super::{c, verilog};
+use super::{c, gates};
 
 /// The longest identifier that every Verilog tool must take.
 const MAX_NAME_BYTES: usize = 1024;
@@ -65,6 +65,18 @@ const VERILOG_KEYWORDS: &str = "\
     union unique unique0 unsigned until until_with untyped use uwire var vectored virtual void wait \
     wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor";
 
+/// Those of VHDL up to its edition of 2019.
+const VHDL_KEYWORDS: &str = "\
+    abs access after alias all and architecture array assert assume assume_guarantee attribute begin \
+    block body buffer bus case component configuration constant context cover default disconnect \
+    downto else elsif end entity exit fairness file for force function generate generic group guarded \
+    if impure in inertial inherit inout is label library linkage literal loop map mod nand new next nor \
+    not null of on open or others out package parameter port postponed private procedure process \
+    property protected pure range record register reject release rem report restrict \
+    restrict_guarantee return rol ror select sequence severity shared signal sla sll sra srl strong \
+    subtype then to transport type unaffected units until use variable view vmode vpkg vprop vunit wait \
+    when while with xnor xor";
+
 pub fn check_for_c(name: &str) -> Result<(), String> {
     check_identifier(name)?;
     let stem = name.strip_suffix(['f', 'l']).unwrap_or(name);
@@ -88,8 +100,25 @@ pub fn check_for_verilog(name: &str) -> Result<(), String> {
     check_identifier(name)?;
     if is_among(name, VERILOG_KEYWORDS) {
         taken(name, "is a keyword of Verilog or SystemVerilog")
-    } else if is_among(name, verilog::LOCAL_NAMES) {
+    } else if is_among(name, gates::VERILOG_NAMES) {
         taken(name, "is used inside the module")
+    } else {
+        Ok(())
+    }
+}
+
+pub fn check_for_vhdl(name: &str) -> Result<(), String> {
+    check_identifier(name)?;
+    let in_lower_case = name.to_ascii_lowercase();
+    if name.split('_').any(str::is_empty) {
+        taken(
+            name,
+            "has a _ that VHDL does not allow, at an end or beside another",
+        )
+    } else if is_among(&in_lower_case, VHDL_KEYWORDS) {
+        taken(name, "is a keyword of VHDL")
+    } else if is_among(&in_lower_case, gates::VHDL_NAMES) {
+        taken(name, "is used inside the entity")
     } else {
         Ok(())
     }
