@@ -162,7 +162,7 @@ fn aes_is_read_over_its_field_as_programs_print_it() {
         ),
         (
             "",
-            "\\alpha & \\alpha+1 & 1 & 1 \\\\ 1 & \\alpha^{-50} & \\alpha+1 & 1 \\\\ 1&1&α&α+1 \\\\ α+1&1&1&α",
+            "\\alpha & \\alpha+1 & 1 & 1 \\\\ 1 & \\alpha^{-50} & \\alpha+1 & 1 \\\\ 1&α^{−51}&α&α+1 \\\\ α+1&1&1&α",
         ),
         ("", ",0,1,2,3\n0,2,3,1,1\n1,1,2,3,1\n2,1,1,2,3\n3,3,1,1,2"),
         ("--row-vectors", "2 1 1 3\n3 2 1 1\n1 3 2 1\n1 1 3 2"),
@@ -209,7 +209,6 @@ fn entries_with_two_meanings_or_none_are_refused() {
         ("0x13", "1 4\n9 d", "mix numbers and letters"),
         ("0x13", "a 1\n1 b", "mix numbers and letters"),
         ("0x13", "1 b\nb 1", "may be a hex digit"),
-        ("0x13", "1 α^{−1}\n1 α", "line 1, column 3"),
         ("0x11b", "α^25 1\n1 α", "primitive element"),
         (
             "0x11b",

@@ -199,5 +199,8 @@ fn split_exponent(text: &str) -> Option<(i64, &str)> {
             raised.split_at(raised.len() - rest.len())
         }
     };
-    Some((digits.parse().ok()?, rest))
+    let (sign, digits) = digits
+        .strip_prefix('−')
+        .map_or((1, digits), |digits| (-1, digits));
+    Some((digits.parse::<i64>().ok()?.checked_mul(sign)?, rest))
 }
