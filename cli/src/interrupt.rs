@@ -163,10 +163,14 @@ pub fn put_off_ctrl_c() -> ControlFlow<()> {
     ControlFlow::Continue(())
 }
 
+pub fn has_put_off_ctrl_c() -> bool {
+    *ctrl_c() == CtrlC::Waits
+}
+
 /// Dies of any signal that has come, or was put off.
 pub fn end_run() {
     stop_if_asked();
-    if *ctrl_c() == CtrlC::Waits {
+    if has_put_off_ctrl_c() {
         die_of(consts::SIGINT);
     }
 }

@@ -94,6 +94,9 @@ pub fn run(arguments: &Arguments) -> Result {
     let source = progress::during("finding short code", || request.source(language, name))?;
     output.write(source.as_bytes())?;
     output.finish()?;
+    if interrupt::has_put_off_ctrl_c() {
+        terminal::warn("Ctrl-C ended the search, and the best circuit so far was written");
+    }
     if given.is_key {
         terminal::warn("this source holds the key, so keep it as secret");
     }

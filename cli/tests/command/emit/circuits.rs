@@ -110,6 +110,8 @@ fn effort_gains_gates_and_threads_change_nothing() {
     };
     let circuit = on(1);
     assert!(circuit == on(2) && circuit == on(7));
+    let loosely_bound = case.request().max_depth(Some(1000)).circuit();
+    assert_eq!(loosely_bound.unwrap(), case.request().circuit().unwrap());
     assert!(
         checked(&case, &circuit).0 < case.request().effort(0.0).circuit().unwrap().gate_count()
     );

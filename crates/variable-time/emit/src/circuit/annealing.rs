@@ -100,8 +100,9 @@ impl Annealer<'_> {
         if self.sweeps == 0 || self.progress.is_cut_short() {
             return;
         }
+        let (max_depth, cold) = (self.max_depth.unwrap_or(u32::MAX), self.sweeps / 8);
         // Transposing keeps the gates, but not the depth.
-        let transposes = may_transpose && self.max_depth.is_none();
+        let transposes = may_transpose && member.circuit.depth() < max_depth;
         let turned = |circuit: Circuit| {
             if transposes {
                 circuit.transposed()
@@ -110,7 +111,6 @@ impl Annealer<'_> {
             }
         };
         let mut graph = Graph::of(&turned(member.circuit.clone()), draws);
-        let (max_depth, cold) = (self.max_depth.unwrap_or(u32::MAX), self.sweeps / 8);
         self.wander(
             &mut graph,
             self.sweeps - cold,
@@ -118,8 +118,11 @@ impl Annealer<'_> {
             draws,
         );
         self.wander(&mut graph, cold, Rules::new(0.0, max_depth), draws);
-        member.circuit = turned(graph.to_circuit());
-        member.best.improve(&member.circuit);
+        let circuit = turned(graph.to_circuit());
+        if circuit.depth() <= max_depth {
+            member.best.improve(&circuit);
+            member.circuit = circuit;
+        }
     }
 
     /// Lets the gates move freely within the depth so far, and then only toward the inputs, by turns.
