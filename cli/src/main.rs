@@ -1,16 +1,13 @@
 //! The `revca` command. `docs/command.md` is its manual.
 
 mod arguments;
-mod bits;
 mod commands;
 mod failure;
 mod input;
 mod interrupt;
 mod output;
-mod picture;
 mod progress;
 mod report;
-mod show;
 mod streams;
 mod terminal;
 
@@ -19,6 +16,7 @@ use std::process::ExitCode;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
+use revca_display::{bits, picture, show};
 
 use commands::{derive, from_period, jump, layer, recurrence, rule, scan, solve, step};
 use failure::Result;

@@ -54,7 +54,7 @@ fn every_sample_is_tested() {
         for (language, sample) in samples(&page) {
             let is_tested = match language {
                 "rust" if crate_root.contains(&format!("include_str!(\"../{name}\")")) => true,
-                "rust" | "c" | "cpp" | "go" | "swift" | "cmake" | "toml" => tested
+                "rust" | "c" | "cpp" | "go" | "swift" | "python" | "cmake" | "toml" => tested
                     .iter()
                     .any(|file| file.contains(&without_indentation(sample))),
                 "sh" => sample.lines().all(make_targets_exist),

@@ -10,4 +10,4 @@ lint-rust:
 lint-python:
 	ruff check .
 	ruff format --check .
-	mypy --strict tools benches/gates.py
+	mypy --strict tools benches/gates.py bindings/python/revca

@@ -93,7 +93,12 @@ pub fn run(arguments: &Arguments) -> Result {
         measures.gates(arguments.search.request(&given, &layer), is_reversible)?;
     }
     if let Some(output) = &mut svg {
-        output.write(picture::layer::draw(&given, &layer, inverse.as_ref())?.as_bytes())?;
+        let caption = picture::layer::Caption {
+            title: &given.description,
+            generations: &given.generations_text(),
+            plane: given.plane,
+        };
+        output.write(picture::layer::draw(&caption, &layer, inverse.as_ref())?.as_bytes())?;
     }
 
     let mut report = measures.report;

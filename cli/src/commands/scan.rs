@@ -163,7 +163,7 @@ impl Scan<'_> {
             .transpose()?;
         let picture = draw(&Verdicts {
             rule: &given.description(),
-            boundary: self.boundary,
+            boundary: &self.boundary.to_string(),
             first: self.first,
             count: (self.last - self.first) as usize + 1,
             bitmap: &bitmap,

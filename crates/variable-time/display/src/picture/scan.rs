@@ -1,7 +1,6 @@
 //! The reversible cell counts of a range, as rows of squares.
 
 use super::svg::{BLUE, CHARACTER_WIDTH, MARGIN, Place, SHADES, Svg};
-use crate::arguments::Boundary;
 use crate::bits::bit;
 
 pub const MAX_COUNTS: u64 = 65536;
@@ -12,7 +11,7 @@ const MIN_WIDTH: usize = 600;
 
 pub struct Verdicts<'a> {
     pub rule: &'a str,
-    pub boundary: Boundary,
+    pub boundary: &'a str,
     pub first: u64,
     pub count: usize,
     pub bitmap: &'a [u8],

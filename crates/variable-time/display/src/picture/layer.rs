@@ -4,7 +4,6 @@ use revca::Layer;
 
 use super::svg::{BLUE, GREEN, LINE, MARGIN, ORANGE, Place, SHADES, Svg};
 use crate::bits::{bit, ones, or_bit};
-use crate::input::given_layer::GivenLayer;
 use crate::show;
 
 /// The side of a panel in pixels, and so the most squares along it.
@@ -33,7 +32,16 @@ impl Scale {
     }
 }
 
-pub fn draw(given: &GivenLayer, layer: &Layer, inverse: Option<&Layer>) -> revca::Result<String> {
+/// What the matrix does not say of a layer.
+pub struct Caption<'a> {
+    pub title: &'a str,
+    /// Such as `3 generations`.
+    pub generations: &'a str,
+    /// The width and the height, if the cells are a plane.
+    pub plane: Option<[usize; 2]>,
+}
+
+pub fn draw(caption: &Caption, layer: &Layer, inverse: Option<&Layer>) -> revca::Result<String> {
     let cells = layer.cells() as usize;
     let per_square = cells.div_ceil(PANEL);
     let squares = cells.div_ceil(per_square);
@@ -42,25 +50,17 @@ pub fn draw(given: &GivenLayer, layer: &Layer, inverse: Option<&Layer>) -> revca
         per_square,
         squares,
     };
-    let mut subtitle = format!(
-        "{}, {}",
-        show::counted(cells, "cell"),
-        given.generations_text()
-    );
+    let mut subtitle = format!("{}, {}", show::counted(cells, "cell"), caption.generations);
     if per_square > 1 {
         subtitle += &format!("; a square is {per_square} cells wide, and stronger for more 1s");
     }
-    let mut svg = Svg::new(
-        2 * MARGIN + 3 * PANEL + 2 * GAP,
-        &given.description,
-        &subtitle,
-    );
+    let mut svg = Svg::new(2 * MARGIN + 3 * PANEL + 2 * GAP, caption.title, &subtitle);
 
     let inverse = inverse.map(|inverse| matrix(inverse, scale)).transpose()?;
     let rows = "row i: the cells that feed cell i";
     let (y, pitch) = (Svg::TOP + LINE + MARGIN, PANEL / squares);
     let whole = |rows| vec![(Place { x: 0, y: 0, pitch }, rows)];
-    let (spreading_title, spreading_legend, spreading) = match given.plane {
+    let (spreading_title, spreading_legend, spreading) = match caption.plane {
         // One that is longer than a panel is drawn as a line is.
         Some(plane @ [width, height]) if width.max(height) < squares * pitch => {
             let planes = planes(layer, plane, squares * pitch)?;
