@@ -33,6 +33,10 @@ mentioned() {
 run 0 round_trip
 printed 'ee304b39316a396c7501 -> mix it up'
 
+# From mds_image of tools/make_mixer_vectors.py.
+run 0 mixer
+printed 'd56c95d666371d077e58bf74141639e1 -> a 16-byte block.'
+
 run 0 spn
 printed 'this is no cipher' 'branch number: 17' 'there: 578d48feb63c489678d8304d70307601' 'back: fifteen letters'
 
