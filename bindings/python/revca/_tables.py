@@ -1,6 +1,7 @@
 """Reads lists, and the arrays of NumPy and galois, without importing either. Each reader gives a block and its shape."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 from ._errors import ArgumentError, LimitError
@@ -12,11 +13,20 @@ _BITS: dict[object, int] = {0: 0, 1: 1, "0": 0, "1": 1}
 
 
 def _items(values: Any) -> list[Any]:
+    if isinstance(values, Mapping | AbstractSet):
+        raise TypeError("a dict or a set has no order of cells; give a list")
     return list(values.tolist() if hasattr(values, "tolist") else values)
 
 
 def _bits(values: Iterable[object]) -> bytes:
     """One byte for each."""
+    if (
+        getattr(type(values), "characteristic", None)
+        and getattr(type(values), "order", 2) != 2
+    ):
+        raise ArgumentError(
+            "these entries are not of GF(2); a matrix over GF(2^m) must be one galois array"
+        )
     items = _items(values)
     try:
         bits = bytes(items)
@@ -26,7 +36,7 @@ def _bits(values: Iterable[object]) -> bytes:
         )
     if bits.translate(None, b"\0\1"):
         raise ArgumentError(
-            "an entry is not 0 or 1; for entries in GF(2^m), give a galois array"
+            "an entry is not 0 or 1; for a matrix over GF(2^m), give a galois array"
         )
     return bits
 

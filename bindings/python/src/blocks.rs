@@ -27,7 +27,7 @@ pub fn apply<'py, E: Fault>(
         return Ok(PyBytes::new_with(py, input.len_bytes(), fill)?.into_any());
     };
     let output = buffer(&out)?;
-    if output.readonly() || output.len_bytes() != input.len_bytes() {
+    if output.readonly() && output.len_bytes() > 0 || output.len_bytes() != input.len_bytes() {
         return Err(argument_error(
             "out must be writable, contiguous, and of as many bytes as the blocks",
         ));

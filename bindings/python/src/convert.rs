@@ -137,12 +137,30 @@ impl<'py> IntoPyObject<'py> for Row {
     }
 }
 
-/// The bytes of any buffer, whatever its items are. One with gaps comes as a read-only copy.
+/// The bytes of any buffer, unless its items would not survive a step. One with gaps comes as a read-only copy.
 pub fn buffer(value: &Bound<PyAny>) -> PyResult<PyBuffer<u8>> {
     if value.is_exact_instance_of::<PyBytes>() {
         return PyBuffer::get(value);
     }
     let view = PyMemoryView::from(value)?;
+    if view
+        .getattr("format")?
+        .extract::<String>()?
+        .contains(['O', '?'])
+    {
+        return Err(argument_error(
+            "the items are objects or booleans; give bytes, as from int.to_bytes or numpy.packbits",
+        ));
+    }
+    // A galois array of another field than GF(2^8) may have bits to spare in each item, which a step would fill.
+    if let Ok(order) = value.get_type().getattr("order")
+        && value.get_type().hasattr("characteristic")?
+        && !order.eq(256)?
+    {
+        return Err(argument_error(
+            "the entries of this field are no bytes; pack them, as by numpy.packbits",
+        ));
+    }
     PyBuffer::get(
         &view
             .call_method1("cast", ("B",))

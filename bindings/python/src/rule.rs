@@ -146,7 +146,7 @@ impl Rule {
         self.0.degree()
     }
 
-    /// The integer that from_bits takes.
+    /// Its polynomial, as from_bits takes it. Zeros at the borders have gone, up to the centre.
     fn bits(&self) -> PyResult<Row> {
         self.0.to_bits().map(Row).or_raise()
     }
@@ -306,7 +306,7 @@ impl Rule {
 }
 
 /// What rules_with_period returns.
-#[pyclass(module = "revca")]
+#[pyclass(frozen, module = "revca")]
 pub struct RuleIterator(std::sync::Mutex<RuleIter>);
 
 #[pymethods]
@@ -315,9 +315,8 @@ impl RuleIterator {
         this
     }
 
-    fn __next__(&mut self, py: Python) -> PyResult<Option<Rule>> {
-        let rules = self.0.get_mut().expect("it is never locked");
-        Ok(unlocked(py, || rules.try_next())?.map(Rule))
+    fn __next__(&self, py: Python) -> PyResult<Option<Rule>> {
+        Ok(unlocked(py, || self.0.lock().expect("it does not panic").try_next())?.map(Rule))
     }
 }
 

@@ -3,6 +3,7 @@
 import array
 from pathlib import Path
 
+import galois
 import numpy as np
 import pytest
 import revca
@@ -74,3 +75,15 @@ def test_out_is_written_in_place_or_left_alone():
     mixer, block = revca.Mixer.mds(bytes(16), 5), bytearray(b"12345")
     assert mixer.forward(block, out=block) == mixer.forward(b"12345") != b"12345"
     assert mixer.inverse(block, out=block) == b"12345"
+
+
+def test_items_that_are_no_bytes_are_refused():
+    for blocks in [
+        np.array([2**100, 3], dtype=object),
+        np.ones(2, bool),
+        galois.GF2([1, 0]),
+    ]:
+        with pytest.raises(revca.ArgumentError, match="packbits"):
+            SWAP(blocks)
+        with pytest.raises(revca.ArgumentError, match="packbits"):
+            SWAP(bytes(blocks.nbytes), out=blocks)

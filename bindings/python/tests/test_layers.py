@@ -77,6 +77,13 @@ def test_a_matrix_is_taken_as_people_hold_it():
     ]:
         with pytest.raises(revca.ArgumentError):
             revca.Layer.from_matrix(given)
+    for order in [3, 4]:
+        with pytest.raises(revca.ArgumentError, match="one galois array"):
+            revca.Layer.from_matrix(
+                list(galois.GF(order, compile="python-calculate")(rows))
+            )
+    with pytest.raises(TypeError):
+        revca.Layer.from_matrix([{0: 1, 1: 0}, {0: 0, 1: 1}])
     with pytest.raises(revca.LimitError):
         revca.Layer.from_matrix([[0] * 4097] * 4097)
 
