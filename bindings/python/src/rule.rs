@@ -32,6 +32,18 @@ pub fn all(rules: RuleIter) -> revca::Result<Vec<Rule>> {
     rules.map(|rule| rule.map(Rule)).collect()
 }
 
+fn spec(
+    left: u32,
+    right: u32,
+    cells: u64,
+    boundary: &str,
+    maximal_period: bool,
+    long_cycles: bool,
+) -> PyResult<RuleSpec> {
+    let spec = RuleSpec::new(left, right, boundary_named(boundary)?, cells);
+    Ok(spec.maximal_period(maximal_period).long_cycles(long_cycles))
+}
+
 #[pymethods]
 impl Rule {
     #[new]
@@ -87,12 +99,8 @@ impl Rule {
         long_cycles: bool,
         primes: Option<Vec<Natural>>,
     ) -> PyResult<Self> {
-        let spec = RuleSpec::new(left, right, boundary_named(boundary)?, cells);
-        let (py, spec) = (
-            seed.py(),
-            spec.maximal_period(maximal_period).long_cycles(long_cycles),
-        );
-        let seed = secret_bytes(seed)?;
+        let spec = spec(left, right, cells, boundary, maximal_period, long_cycles)?;
+        let (py, seed) = (seed.py(), secret_bytes(seed)?);
         with_primes(py, primes, |options| {
             revca::Rule::derive(&seed, &spec, options)
         })
@@ -113,8 +121,7 @@ impl Rule {
         long_cycles: bool,
         primes: Option<Vec<Natural>>,
     ) -> PyResult<Self> {
-        let spec = RuleSpec::new(left, right, boundary_named(boundary)?, cells);
-        let spec = spec.maximal_period(maximal_period).long_cycles(long_cycles);
+        let spec = spec(left, right, cells, boundary, maximal_period, long_cycles)?;
         with_primes(py, primes, |options| revca::Rule::random(&spec, options)).map(Self)
     }
 

@@ -1,7 +1,7 @@
 //! `revca jump`.
 
 use clap::Args;
-use revca::{Format, Nat, Rule};
+use revca::{Format, Nat, Options, Rule};
 
 use super::polynomial;
 use crate::arguments::watched_options;
@@ -38,7 +38,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result {
     let (mut report, options) = (Report::new(&arguments.style), watched_options());
-    let modulus = modulus(arguments, &mut report)?;
+    let modulus = modulus(arguments, &options, &mut report)?;
     let (text, degree) = (
         polynomial::text(&modulus, Format::Polynomial)?,
         modulus.degree(),
@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments) -> Result {
     report.finish()
 }
 
-fn modulus(arguments: &Arguments, report: &mut Report) -> Result<Rule> {
+fn modulus(arguments: &Arguments, options: &Options, report: &mut Report) -> Result<Rule> {
     if let Some(text) = &arguments.polynomial {
         arguments.layer.refuse_stray_flags()?;
         // A right radius of 0 keeps the factors x.
@@ -76,9 +76,9 @@ fn modulus(arguments: &Arguments, report: &mut Report) -> Result<Rule> {
         return Ok(given.rule);
     }
     let given = arguments.layer.read(Constant::Dropped)?;
-    let (layer, options) = (given.layer()?, watched_options());
+    let layer = given.layer()?;
     given.echo(report);
     Ok(progress::during("minimal polynomial", || {
-        layer.minimal_polynomial(&options)
+        layer.minimal_polynomial(options)
     })?)
 }

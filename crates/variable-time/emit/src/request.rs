@@ -146,18 +146,17 @@ impl<'a> Request<'a> {
         wanted: &FeedMatrix,
         target: Target,
     ) -> revca::Result<(Program, Vec<FeedMatrix>)> {
-        let forward = FeedMatrix::of(self.layer)?;
-        let hinted = match self.code {
-            Some(code) => search::factors_of_text(code, &forward)?,
-            None => Vec::new(),
+        let hints = |forward: &FeedMatrix| match self.code {
+            Some(code) => search::factors_of_text(code, forward),
+            None => Ok(Vec::new()),
         };
-        Ok(match self.inverse {
-            true => (
-                search::backward(&forward, wanted, &hinted, target)?,
-                Vec::new(),
-            ),
-            false => (search::forward(wanted, &hinted, target)?, hinted),
-        })
+        if self.inverse {
+            let forward = FeedMatrix::of(self.layer)?;
+            let program = search::backward(&forward, wanted, &hints(&forward)?, target)?;
+            return Ok((program, Vec::new()));
+        }
+        let hinted = hints(wanted)?;
+        Ok((search::forward(wanted, &hinted, target)?, hinted))
     }
 
     fn search(&self) -> Result<(Circuit, bool), Error> {
