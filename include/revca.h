@@ -81,9 +81,9 @@
 /**
  * The version of this header. Within one major version, nothing here changes or goes.
  */
-#define REVCA_VERSION "1.1.0"
+#define REVCA_VERSION "1.2.0"
 #define REVCA_VERSION_MAJOR 1
-#define REVCA_VERSION_MINOR 1
+#define REVCA_VERSION_MINOR 2
 #define REVCA_VERSION_PATCH 0
 
 /**
@@ -435,7 +435,7 @@ extern "C" {
 const char *revca_status_name(revca_status status);
 
 /**
- * The version of the loaded library, such as "1.1.0"; REVCA_VERSION is that of this header. The
+ * The version of the loaded library, such as "1.2.0"; REVCA_VERSION is that of this header. The
  * string is static.
  */
 const char *revca_version(void);

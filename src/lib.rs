@@ -78,7 +78,7 @@ pub use step::Step;
 /// What holds a rule's bits or text, and wipes them on drop.
 pub use zeroize::Zeroizing;
 
-/// The version of this library, such as `"1.1.0"`.
+/// The version of this library, such as `"1.2.0"`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// The back end in use: `"portable"`, `"pclmul"`, `"avx2-pclmul"`, `"avx2"`, `"avx2-gfni"`, `"avx512"` or

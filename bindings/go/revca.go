@@ -39,7 +39,7 @@ const (
 	MaxLayerNesting = C.REVCA_MAX_LAYER_NESTING
 )
 
-// Version returns the version of the loaded library, such as "1.1.0".
+// Version returns the version of the loaded library, such as "1.2.0".
 func Version() string { return C.GoString(C.revca_version()) }
 
 // Backend returns the back end in use: "portable", "pclmul", "avx2-pclmul", "avx2", "avx2-gfni",

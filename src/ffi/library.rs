@@ -2,7 +2,7 @@
 
 use core::ffi::c_char;
 
-/// The version of the loaded library, such as "1.1.0"; REVCA_VERSION is that of this header. The
+/// The version of the loaded library, such as "1.2.0"; REVCA_VERSION is that of this header. The
 /// string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn revca_version() -> *const c_char {
