@@ -14,7 +14,6 @@ use crate::failure::{About, Result, refuse};
 const LINEAR_RULES: [u8; 8] = [0, 170, 204, 102, 240, 90, 60, 150];
 
 pub fn read(text: Text, boundary: Boundary) -> Result<GivenLayer> {
-    table::check_filled(&text.content).about(&text.name)?;
     let is_separator = |c: char| c.is_whitespace() || ",;[](){}<>⟨⟩\"'".contains(c);
     let words = (text.content.split(is_separator)).filter(|word| !word.is_empty());
     let are_zeros = words.clone().all(|word| word == "0");
@@ -23,15 +22,21 @@ pub fn read(text: Text, boundary: Boundary) -> Result<GivenLayer> {
         true => layer(bits.map(|digit| Some(90 + 60 * (digit & 1))), boundary),
         false => layer(words.map(|word| word.parse().ok()), boundary),
     };
-    let warning = are_zeros.then(|| {
-        format!(
-            "{}: each 0 was read as rule 0; for rule 90, write 90, or join the bits",
-            text.name
-        )
-    });
+    // Both keep the meaning that release 1.1.0 gave them.
+    let doubts = [
+        are_zeros.then_some("each 0 was read as rule 0; for rule 90, write 90, or join the bits"),
+        (table::check_filled(&text.content).is_err())
+            .then_some("an empty entry was skipped; write 0 for a cell that is always 0"),
+    ];
+    let warnings = Vec::from_iter(
+        doubts
+            .iter()
+            .flatten()
+            .map(|doubt| format!("{}: {doubt}", text.name)),
+    );
     let description = format!("hybrid {}, {boundary} boundary", text.content.trim());
     Ok(GivenLayer {
-        warnings: warning.into_iter().collect(),
+        warnings,
         ..GivenLayer::of_layer(layer.about(&text.name)?, description, text.path)
     })
 }
