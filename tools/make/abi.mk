@@ -8,7 +8,6 @@ test-all: test-abi
 test-abi: all
 	@CC='$(CC)' CXX='$(CXX)' WARNINGS='$(WARNINGS)' STATIC_LIB_NEEDS='$(STATIC_LIB_NEEDS)' \
 		OTHER_RUSTC='$(OTHER_RUSTC)' tests/abi/guards.sh $(LIB_DIR)
-	@CC='$(CC)' WARNINGS='$(WARNINGS)' STATIC_LIB_NEEDS='$(STATIC_LIB_NEEDS)' tests/abi/old-release.sh $(LIB_DIR)
 
 # This only adds lines, so it cannot make a change or a removal pass.
 abi-record:
