@@ -17,7 +17,7 @@ impl Rule {
     ///    below have the least sum. With more than 16 odd primes the search is bounded, and never
     ///    worse than one group, or one for each.
     /// 2. A group with the product `e` gives an irreducible factor of period `e`. If there are at
-    ///    most 64 such, it is the least as a binary number; docs/periods.md defines the choice
+    ///    most 64 such, it is the least as a binary number; docs/derivation.md defines the choice
     ///    among more.
     /// 3. A factor 2^t of the period gives `(x + 1)^(2^(t - 1) + 1)`.
     ///

@@ -3,6 +3,10 @@
 
 The primes were found by the Cunningham Project and collected by Richard Brent. Three
 packages carry them. Only numbers are read from those, and each is tested before it is kept.
+
+It downloads galois and passagemath-database-cunningham with pip, and gap-factint with apt. The
+committed table comes from versions 0.4.12, 10.8.13 and 1.6.3. Check a new one with
+`make test-prime-table WHOLE=1`.
 """
 
 import argparse

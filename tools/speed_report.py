@@ -35,44 +35,84 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Part:
-    """A part of a table of docs/performance.md: the rows of a group whose names match a pattern."""
+class Line:
+    """A line of a table of docs/performance.md: the worst of a group's rows whose names match a pattern."""
 
     title: str
     group: str
+    # By default, the names that start with the title.
     names: str = ""
 
     def members(self, rows: Iterable[Row]) -> list[Row]:
-        return [
-            r for r in rows if r.group == self.group and re.match(self.names, r.name)
-        ]
+        pattern = self.names or re.escape(self.title)
+        found = [r for r in rows if r.group == self.group and re.match(pattern, r.name)]
+        if not found:
+            raise ValueError(f"no row of {self.title!r}: run make bench-peers in full")
+        return found
 
 
 # Steps on long rings are left out, as they run the same loops as under the null boundary.
 SPEED = (
-    Part("Mixers", "mixers"),
-    Part("Steps on a 256 KiB block", "steps", "(Forward|Inverse) step"),
-    Part("Steps on small blocks", "blocks", "Forward step|Inverse"),
-    Part("Steps at the slowest cell count", "sweep", ".*degree 64, 32 to 8192 cells"),
-    Part("Secret dense layers", "dense"),
-    Part("The layers of ciphers", "ciphers"),
-    Part(
-        "Many generations",
-        "generations",
-        "Forward step.*(300 gen|degree 8)|Inverse step.*degree 8",
+    Line("MDS mixer, one block of 16 bytes", "mixers"),
+    Line("MDS mixer, 200 blocks of 16 bytes", "mixers"),
+    Line("MDS mixer, one block of 24 to 128 bytes", "mixers"),
+    Line("MDS mixer, a sector", "mixers"),
+    Line("MDS mixer, set-up", "mixers"),
+    Line("Rule mixer, set-up", "mixers"),
+    Line("Rule mixer, degree 64, 128 to 32768 cells", "mixers", ".*step by a mixer"),
+    Line("Forward step, degree 32 to 64", "steps"),
+    Line("Forward step, degree 66 to 4096", "steps", "Forward step, degree (66|256)"),
+    Line("Inverse step, degree 32 to 64", "steps"),
+    Line("Inverse step, degree 66 to 4096", "steps", "Inverse step, degree (66|256)"),
+    Line("Forward step, 1024 blocks of 256 cells", "blocks", "Forward step.*blocks"),
+    Line("Inverse, the same", "blocks", "Inverse.*blocks"),
+    Line("Forward step, one block of 128 to 256 cells", "blocks", "Forward step.*one"),
+    Line("Inverse, the same", "blocks", "Inverse.*one"),
+    Line(
+        "Forward step, blocks of 32 to 8192 cells", "sweep", "Forward.*64, 32 to 8192"
     ),
-    Part("Questions about a layer", "layers"),
-    Part("Questions about a rule, and key set-up", "ntl"),
-    Part("A rule from a sequence", "inputs", "(?!.*: time)"),
-    Part("Wide rules", "wide"),
-    Part("Questions about a polynomial", "polynomials"),
+    Line("Inverse, the same", "sweep", "Inverse.*64, 32 to 8192"),
+    Line("A dense layer, 200 blocks of 65 to 4096 cells", "dense", ".*200 blocks"),
+    Line("A dense layer, one block", "dense"),
+    Line("Ascon's 64-cell ring, 32 KiB", "ciphers"),
+    Line("Ascon's inverse, 32 KiB", "ciphers"),
+    Line("Ascon's inverse, one block", "ciphers"),
+    Line("SM4, SHA-256's sigma, xorshift64", "ciphers", "SM4|SHA|xorshift"),
+    Line(
+        "300 generations, 256 blocks of 128 to 1024 cells",
+        "generations",
+        "Forward step, 300.*blocks",
+    ),
+    Line("300 generations, one block", "generations", "Forward step, 300.*one"),
+    Line(
+        "200 to 511 generations, degree 8",
+        "generations",
+        "(Forward|Inverse) step.*degree 8",
+    ),
+    Line("Branch number, 64 dense cells", "layers"),
+    Line("Branch number, dense ring of 48 cells", "layers"),
+    Line("Inverse of a layer, 1024 cells", "layers"),
+    Line("Inverse of a layer, 65 to 4096 cells", "layers", "Inverse of a layer"),
+    Line("Verdict, degree 64 to 65536", "ntl", "Verdict"),
+    Line("Ring verdict, the same", "ntl", "Ring verdict"),
+    Line("Scan, per cell count, degree 64 to 1024", "ntl", "(Ring s|S)can"),
+    Line("Period, degree 26 to 512", "ntl"),
+    Line("Period of a sparse rule, degree 9689 to 44497", "wide", "Period"),
+    Line("Derive and plan the inverse, degree 256 to 4096", "ntl"),
+    Line("Derive with maximal period, degree 64 to 256", "ntl"),
+    Line("Ring product, 12323 to 40973 cells", "wide", "Ring product"),
+    Line("Ring inversion, the same", "wide", "Ring inversion"),
+    Line("Shortest recurrence, degree 127 to 110503", "inputs", "Shortest(?!.*: time)"),
+    Line("Irreducibility, degree 64 to 10000", "polynomials", "Irreducibility"),
+    Line("Factors, the same", "polynomials", "Factors"),
+    Line("Powers of x, the same", "polynomials", "x to a"),
 )
 AMOUNTS = (
-    Part("", "inputs", ".*: time"),
-    Part(
-        "",
+    Line("Times", "inputs", ".*: time"),
+    Line(
+        "Memory",
         "memory",
-        "Inverse step.*(plan for 2|heap)|.*stack|A dense.*(inverse|power|kernel|minimal)|First call",
+        "Inverse step.*(4096: plan for 2|heap)|Forward.*stack|A dense.*(inverse|power|minimal)|First call",
     ),
 )
 
@@ -145,22 +185,19 @@ def layout(header: Sequence[str], body: Iterable[Sequence[str]]) -> str:
 def speed_table(rows: Sequence[Row]) -> str:
     """Each back end's ratio is from its own race. The two times are those of the first."""
     backends = list(dict.fromkeys(row.backend for row in rows))
-    first = [row for row in rows if row.backend == backends[0]]
-    ratios = {(r.group, r.name, r.backend): r.ratio.removesuffix("x") for r in rows}
     header = ["Work", f"revca, on {backends[0]}", "Beside", *backends]
+    races = [[row for row in rows if row.backend == backend] for backend in backends]
     body = []
-    for part in SPEED:
-        body.append([f"**{part.title}**"] + [""] * (len(header) - 1))
-        body += [
-            [r.name, r.ours, f"{r.against}: {r.other}"]
-            + [ratios.get((r.group, r.name, backend), "") for backend in backends]
-            for r in part.members(first)
-        ]
+    for line in SPEED:
+        worst = [min(line.members(race), key=lambda r: r.factor) for race in races]
+        times = [worst[0].ours, f"{worst[0].against}: {worst[0].other}"]
+        body.append([line.title, *times, *(r.ratio.removesuffix("x") for r in worst)])
     return layout(header, body)
 
 
 def markdown(machine: str, rows: Sequence[Row]) -> str:
-    amounts = ([r.name, r.ours] for part in AMOUNTS for r in part.members(rows))
+    first = [row for row in rows if row.backend == rows[0].backend]
+    amounts = ([r.name, r.ours] for line in AMOUNTS for r in line.members(first))
     memory = layout(["What", "revca"], amounts)
     return f"Measured on {machine}.\n\n{speed_table(rows)}\n## Memory and loading\n\n{memory}"
 
@@ -235,9 +272,9 @@ def main() -> None:
             cases = Path(f"{arguments.tsv}.cases")
             drawing = sweep_plot.plot(cases, rows[0].backend, note)
             arguments.sweep.write_text(drawing, encoding="utf-8")
+        print(markdown(machine, rows), end="")
     except (OSError, ValueError) as error:
         sys.exit(f"{parser.prog}: {error}")
-    print(markdown(machine, rows), end="")
 
 
 if __name__ == "__main__":

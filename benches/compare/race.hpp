@@ -1,4 +1,7 @@
-// Races two builds on the cases of a row, and compares their answers.
+// Races two builds on the cases of a row, and compares their answers. Both are in one process, and take
+// turns in rounds of up to a millisecond, or of one pass over the inputs. A time is a build's best round,
+// and a ratio the median over pairs of neighbouring rounds, so it need not be the quotient of the times.
+// A case that takes over 50 ms a pass may get a single round.
 #pragma once
 
 #include "../peers/build.hpp"

@@ -24,7 +24,7 @@ fn hex(rule: &Rule) -> String {
     rule.to_text(Format::Hex).unwrap().to_string()
 }
 
-/// The values are PARI/GP's, from the definition in docs/periods.md.
+/// The values are PARI/GP's, from the definition in docs/derivation.md.
 #[test]
 fn a_period_always_gets_the_same_rule() {
     for (period, rule) in [

@@ -1,5 +1,5 @@
 #!/bin/sh
-# new-user.sh go|swift: builds that language's example in an empty folder, the way its manual page
+# new-user.sh go|swift: builds that language's example in an empty folder, the way the manual
 # says, against the installed library that pkg-config and the loader find.
 set -eu
 checkout=$(cd "$(dirname "$0")/../.." && pwd)

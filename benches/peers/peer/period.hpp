@@ -1,4 +1,4 @@
-// Periods on NTL, with the primes of 2^d - 1 given.
+// Periods on NTL, with the primes of 2^d - 1 given: `CanZass`, then a tree of powers.
 #pragma once
 
 #include "primes.hpp"

@@ -1,4 +1,4 @@
-// Reversibility of a centred rule, on NTL.
+// Reversibility of a centred rule, on NTL: `PowerXMod`, then Euclid by `ShiftAdd`.
 #pragma once
 
 #include <NTL/GF2X.h>

@@ -32,7 +32,7 @@ final class LayerTests: XCTestCase {
         XCTAssertEqual(try layer.fixedRows(), Array(repeating: 0xff, count: 8))
     }
 
-    func testTheSampleOfTheManual() throws {
+    func testAsconsLayerHasItsPublishedFigures() throws {
         let layer = try Layer(parsingStrictly: "x ^ rotr(x, 19) ^ rotr(x, 28)", cells: 64)
         let bounds = try layer.branchNumber(wordCells: 1, searchTime: .seconds(60))
         let order = try layer.cycles().longest

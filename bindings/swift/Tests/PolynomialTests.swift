@@ -20,7 +20,7 @@ final class PolynomialTests: XCTestCase {
         XCTAssertEqual(try polynomial("0x11b").xPower(Natural(parsing: "51 * 2^100 + 8")), [0x1b, 0])
     }
 
-    func testTheManualsHybridHasOneCycle() throws {
+    func testAHybridOfAPrimitivePolynomialHasOneCycle() throws {
         let rule150Cells = try Rule(parsing: "x^8+x^4+x^3+x^2+1").to90150()  // [0b110]
         let masks = [0xff] + rule150Cells + [0xff]
         let hybrid = try Layer(hybrid: masks, left: 1, right: 1, boundary: .null, cells: 8)

@@ -1,5 +1,16 @@
-//! Picks a token for the back end in use. Each macro compiles its body once for each token that it
-//! names, so a loop takes the shortest list that it gains by.
+//! Picks a *token*: a value that exists only if the back end in use has certain CPU features. Each macro
+//! compiles its body once for each token that it names, so a loop takes the shortest list that it gains by.
+//!
+//! | Trait | Gives | Picked by |
+//! |---|---|---|
+//! | `Cpu` | logic, shifts and moves on vectors | `dispatch_logic!` |
+//! | `Clmul` | also carry-less products, perhaps on narrower vectors | `dispatch!`, or `dispatch_one_lane!` for short operands |
+//! | `Bytes`, on a vector | shuffles within a lane | `dispatch_bytes!`; `dispatch_kernel!` in `mixer` |
+//! | `Gfni` | products of bytes with 8 by 8 matrices, and with bytes | `dispatch_gfni!` |
+//!
+//! `select!` takes a list of your own. Keep scalar work outside the body. `avx2-pclmul` shares the
+//! multiplier's token with `pclmul`; only the loops under `with_best_encoding!` have a second copy, in
+//! AVX's three-operand form.
 
 use crate::clmul::{Clmul, Tuning};
 use crate::vector::Cpu;

@@ -1,4 +1,12 @@
 //! Factoring: square-free, by degree, and within one degree. Variable time.
+//!
+//! 1. `s = gcd(f, f')` is a square, and `f / s` is the product of the factors of odd multiplicity. The
+//!    same on the root of `s` gives the next bit of each multiplicity, and so on. Gcds between these
+//!    products leave one part for each multiplicity.
+//! 2. Each part is split by the degrees of its factors, with one gcd for a run of degrees.
+//! 3. Factors of one degree `d` are parted by Cantor and Zassenhaus's method. The *trace* of a value
+//!    `a`, `a + a^2 + a^4 + ... + a^(2^(d-1))`, is 0 modulo about half of them, and a gcd collects
+//!    those. The choice of `a` changes only the time.
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;

@@ -1,4 +1,16 @@
-//! Whether a polynomial is irreducible. Variable time. `docs/methods.md`, "Irreducibility".
+//! Whether a polynomial `f`, of degree `m`, is irreducible. Variable time.
+//!
+//! `x^(2^k) + x` is the product of the irreducible polynomials whose degrees divide `k`. All but about
+//! one polynomial in `k` have a factor of degree up to `k`, so the cheapest tests come first.
+//!
+//! 1. An even number of terms means a factor `x + 1`.
+//! 2. While `2^k` is well below `m`, `f` is wrapped round a ring of `2^k - 1` cells. Its gcd with
+//!    `x^(2^k - 1) + 1` is then a short one.
+//! 3. Ben-Or's search multiplies the values `x^(2^k) + x` modulo `f` for a run of `k`, and takes one
+//!    gcd with `f`. It stops once its products have cost an eighth of `m` squares: at `k = m / 16` for
+//!    a dense `f`, and far sooner for a sparse one.
+//! 4. Rabin's test takes only squares: `f` is irreducible if it divides `x^(2^m) + x`, and is coprime
+//!    to `x^(2^(m/p)) + x` for each prime `p` of `m`.
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;

@@ -1,4 +1,9 @@
-//! The layer that a caller's function computes. `docs/methods.md`, "A layer from a function".
+//! The layer that a caller's function computes.
+//!
+//! The images of 0 and the lone 1s fix the only affine map that the function can be. The rows that test
+//! it are dense, sparse, runs of 1s, and all but a few 1s: a product of `d` cells shows on one dense
+//! row in 2^d, and the others find carries and comparisons. A row that fails is then rid of each 1
+//! without which it still fails, so that the message names few cells.
 
 use alloc::vec::Vec;
 use core::fmt;

@@ -1,4 +1,9 @@
-//! The shortest recurrence of a sequence of bits. `docs/methods.md`, "A rule from a sequence".
+//! The shortest recurrence of a sequence of bits.
+//!
+//! Division steps on the bits, as a series, are Berlekamp and Massey's method, and the recurrence is
+//! the mirror image of the cofactor `r` of `docs/methods.md`, "Division steps". Only the first 262,144
+//! bits take steps. If a recurrence within the degree limit gives those and fails on a later bit, the
+//! next shortest is past the limit. So the rest are only checked, by products.
 
 use revca_base::cast::exact;
 use revca_base::error::{Result, refuse};

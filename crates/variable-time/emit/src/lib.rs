@@ -1,5 +1,5 @@
 //! Finds a short circuit for a layer or its inverse, and writes either as source code. `docs/emit.md` shows
-//! the routines and the methods. All of it takes variable time, and nothing is wiped.
+//! the routines. All of it takes variable time, and nothing is wiped.
 //!
 //! ```
 //! use revca_emit::{Language, Request};

@@ -1,6 +1,8 @@
 //! One statement of a routine: the row becomes an XOR of terms.
 //!
-//! `docs/emit.md`, "Diagonals and columns".
+//! Any matrix is one stage. A diagonal of it is a shift or a rotation, with a mask unless it is all 1s.
+//! A column that crosses many diagonals, such as a CRC's feedback, is one cell copied to all and
+//! masked.
 
 use std::cmp::Reverse;
 

@@ -4,6 +4,7 @@
 //! gains the first later row that has a 1 there. A panel's repairs are a matrix, and a product with it makes them.
 //! That inverts the repaired matrix, so at the end the same repairs go to the columns, last first. As usual for an
 //! inverse in place, a column that has been cleared makes room for a column of the identity.
+//! The repairs cost as much as the elimination, so the whole is two products of square matrices.
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;

@@ -3,7 +3,7 @@
 //! Rows go in *groups* of as many as a vector has bytes. The same word of a group's rows is *sliced*: it
 //! becomes eight vectors, each with one byte of them all. A nibble of a row adds one of 16 values to a byte of
 //! its image, and those make a table that fills a lane. So the matrix is only ever a table's content, the rows
-//! are only places in a register, and both may be secret.
+//! are only places in a register, and both may be secret. The tables take four times the matrix's memory.
 
 use revca_core::{Bytes, Cpu, Vector, dispatch_bytes, logic_words, nibbles, spread, zipped};
 

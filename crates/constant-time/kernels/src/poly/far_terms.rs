@@ -2,8 +2,8 @@
 //!
 //! Over GF(2), `1 / f(x) = f(x) / f(x^2)`. So the even terms of the series are the even half of `f`
 //! times the series itself, and the odd terms the odd half: two half-size products take a window of
-//! terms to twice as far along. This is Bostan and Mori's method; see
-//! `docs/methods.md`, "The verdict".
+//! terms to twice as far along. This is Bostan and Mori's method: "A simple and fast algorithm for
+//! computing the N-th term of a linearly recurrent sequence", SIAM Symposium on Simplicity in Algorithms, 2021.
 
 use revca_base::cast::exact;
 use revca_base::error::Result;

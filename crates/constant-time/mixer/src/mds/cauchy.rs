@@ -1,4 +1,9 @@
 //! From a seed to each side's matrix and its inverse. `docs/derivation.md`, "An MDS mixer".
+//!
+//! Set-up turns the numbers of the points into bytes with no table: from the last down, each adds 1 to
+//! the later ones that are at least itself. The inverse is the transposed Cauchy matrix with other
+//! scales, each a quotient of products of sums of points. Sixteen rows are made at once, and each row's
+//! entries share one inversion.
 
 use revca_core::{SecretBit, Shake256};
 

@@ -1,5 +1,8 @@
 //! The map from a long `row` to `f * row / x^right`, cut to the row or wrapped round it: what the
 //! engines of the forward step share. `docs/methods.md`, "The forward step".
+//!
+//! The rule is shifted up by fewer than 8 places beforehand, so that dropping what falls off the low
+//! end is an offset in bytes.
 
 use revca_base::cast::exact;
 use revca_base::error::Result;

@@ -1,8 +1,24 @@
-//! Several generations in one pass, under the null boundary. `docs/methods.md`, "Many generations".
+//! Several generations in one pass, under the null boundary.
 //!
-//! With `F` a power of the rule, those generations take a row `c` to `F c / x^right`, as if `F` were
-//! a rule, except that what leaves the row never comes back. That matters only to the first `right`
-//! cells of `c` and its last `left`, where both are the radii of `F`.
+//! Let the rule `f` have degree `m` and the radii `L` and `R`, on `n` cells. On a ring, `k` generations
+//! are one step of the rule `f^k`. Under the null boundary they are not, since what leaves the row
+//! never comes back. But that changes only the ends. With `F = f^k`, and `y` the row `k` generations
+//! after `c`:
+//!
+//! ```text
+//! F c = start + x^(kR) y + x^n end
+//! ```
+//!
+//! Both `start` and `end` are below the degree `km` of `F`. `start` is linear in the first `kR` cells
+//! of `c`, and `end` in its last `kL`; planning finds both maps by stepping lone 1s.
+//!
+//! - **Forward,** `y` is the product with `F`, corrected at each end by a few masked words.
+//! - **Back,** `c = (start + x^(kR) y) / F`. Modulo `F` the equation above is `km` equations in those
+//!   `km` cells, with the fold of `y` on the other side. One inverted matrix gives `start` from the
+//!   fold.
+//!
+//! `k` is as large as keeps `F` within one word, so a pass of `k` generations costs what one of a
+//! single generation does.
 
 use revca_base::cast::exact;
 use revca_base::error::Result;

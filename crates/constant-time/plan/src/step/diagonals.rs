@@ -1,5 +1,8 @@
 //! The engine that applies a public matrix of more than a word by its few diagonals.
-//! `docs/methods.md`, "Diagonals".
+//!
+//! Diagonal `d` of a matrix takes each cell `i` to cell `i + d`, so a step is the sum over `d` of the
+//! row shifted by `d` and masked. A parsed layer is public, so its step skips the diagonals that are
+//! zero: xorshift64 has 8 of 127. On 64 cells, diagonals `d` and `d - 64` are one rotation.
 
 use revca_base::cast::exact;
 use revca_base::error::Result;

@@ -1,5 +1,5 @@
 //! Short blocks side by side, one in each lane, read and written a *pair* of words at a time.
-//! `docs/methods.md`, "Short blocks side by side".
+//! On such a block the two ends cost more than the middle, and so one instruction serves the ends of several.
 //!
 //! A block's last pair may be short. It is reached through the block's last 16 bytes, which overlap
 //! the pair before, so that a block of any size takes only whole loads and stores, all inside it:
@@ -9,6 +9,9 @@
 //! the accesses    |===========|===========|
 //!                                 |===========|
 //! ```
+//!
+//! Forward, a ring is continued at each end by its other end, shifted to fit. Back, the fold stops at
+//! the last pair instead of the last line, and has a power of `x` of its own.
 
 use revca_base::cast::exact;
 use revca_core::{Carryless, Clmul, LANE_BYTES};

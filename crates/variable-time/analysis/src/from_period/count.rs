@@ -1,4 +1,9 @@
 //! How many polynomials have a given period: `docs/methods.md`, "Counting".
+//!
+//! In that example, the paper's bound counts only a power of `A` times a power of one polynomial for
+//! each odd prime: `A^i B^j C^k` or `A^i B^j D^k`, with `j` and `k` from 1 to 4. There are 2 * 4^2 = 32
+//! choices apart from `i`, and all count with `i = 4`. With `i` from 0 to 3, it leaves out the 2 * 2^2
+//! = 8 whose `j` and `k` are both at most 2. So the bound is 32 + 4 * 24 = 128.
 
 use alloc::format;
 use alloc::vec::Vec;

@@ -1,4 +1,4 @@
-//! The periods that a product's next factor may have: the pruning of `docs/methods.md`, "Listing".
+//! The periods that a product's next factor may have: the pruning of the search in `tree.rs`.
 //!
 //! They are odd divisors of the target, written as exponents and compared lexicographically.
 

@@ -1,4 +1,4 @@
-//! Lists of rules, above all that of every rule with a given period: `docs/methods.md`, "Listing".
+//! Lists of rules, above all that of every rule with a given period.
 
 use alloc::boxed::Box;
 use alloc::vec;

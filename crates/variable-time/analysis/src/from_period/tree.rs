@@ -1,9 +1,30 @@
-//! The search tree of `docs/methods.md`, "Listing".
+//! The search tree that lists rules, depth first.
 //!
 //! A node is a product, and each of its children multiplies it by a power of one more irreducible
-//! polynomial. Along a path the factors' periods, compared by their exponents, never rise, and
-//! within one family their coset leaders do. So each polynomial has one path. A child exists only if
-//! what it still lacks fits in the degree that is left, so every path leads to a rule.
+//! polynomial. Along a path the factors' periods, compared by their exponents, never rise, and within
+//! one family their coset leaders do. So each polynomial has one path. A child exists only if what it
+//! still lacks fits in the degree that is left, so every path leads to a rule. What it lacks, and that
+//! degree, are its *shortfall*.
+//!
+//! Take period 84, with the letters of `docs/methods.md`, "Rules from a period". The prime power of
+//! highest order is compared first, so 1 < 3 < 7 < 21. Up to degree 9 the search begins:
+//!
+//! | Product | Lacks | Degree left | Outcome |
+//! |---|---|---|---|
+//! | powers of `A` or `B` | | | pruned: no later factor could supply the 7 |
+//! | `C` | 3, multiplicity | 6 | kept: `B` and `A^3` cost 5 |
+//! | `C` times a power of `A` | | | pruned: no later factor could supply the 3 |
+//! | `C B` | multiplicity | 4 | kept: `A^3` costs 3 |
+//! | `C B A`, `C B A^2` | multiplicity | 3, 2 | pruned: no factor follows `A` |
+//! | `C B A^3` | | 1 | **rule** `0x11f` |
+//! | `C B A^4` | | 0 | **rule** `0x321` |
+//! | `C B^2` | multiplicity | 2 | pruned: `A^3` does not fit |
+//! | `C B^3` | | 0 | **rule** `0x3e5` |
+//! | `C D`, `C^2` | 3, multiplicity | 3 | pruned: `B` and `A^3` do not fit |
+//! | `C^3` | 3 | 0 | pruned: `B` does not fit |
+//!
+//! `D` gives three rules in the same way, and `E A^3` and `F A^3` make eight in all. The pruning is
+//! applied to each prefix of a period's exponents, so whole runs of divisors are passed over at once.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;

@@ -1,5 +1,14 @@
-//! The shortest and the longest cycle, from the minimal polynomial. See "Cycles" in
-//! `docs/methods.md`.
+//! The shortest and the longest cycle, from the minimal polynomial.
+//!
+//! A row lies on a cycle just when its own least recurrence has no factor `x`, and the cycle's length
+//! is then the order of `x` modulo that recurrence. Every divisor of the minimal polynomial is the
+//! recurrence of some row. So, with the factors `x` removed, the longest cycle is the period of the
+//! minimal polynomial, and the shortest is the least order of one of its irreducible factors.
+//!
+//! Factors of one degree can differ in order, so here, unlike for a period, their product is split.
+//! Degrees are taken in rising order, and one is skipped if it cannot win: past `x + 1`, an order is
+//! above its factor's degree. An even weight shows the factor `x + 1`, and so a shortest cycle of 1,
+//! without any factoring.
 
 use num_bigint::BigUint;
 use revca_algebra::{Poly, factor};

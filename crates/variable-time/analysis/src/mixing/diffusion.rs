@@ -1,6 +1,16 @@
-//! Generations to full diffusion. See "Full diffusion" in `docs/methods.md`.
+//! Generations to full diffusion, for a matrix `T` on `n` cells.
 //!
-//! The matrix is read as a graph, with an edge from each cell to those that depend on it.
+//! Read `T` as a graph, with an edge from each cell to those that depend on it. With OR for the sum,
+//! `T^t` says which cells a path of exactly `t` edges joins. Some power is all ones just when the graph
+//! is strongly connected and the lengths of its closed paths have gcd 1. Two breadth-first searches
+//! from cell 0, along the edges and against them, decide the first. For the second, with `d` the
+//! distance from cell 0, that gcd is the gcd of `d(i) + 1 - d(j)` over the edges from `i` to `j`. So a
+//! refusal takes `O(n^2)` operations and no product.
+//!
+//! Otherwise every power after an all-ones one is all ones too, so the code squares until it reaches
+//! one and then finds the answer bit by bit, from the squares that it kept. By Wielandt's bound the
+//! answer is at most `(n - 1)^2 + 1`: on 4,096 cells, 47 products and 24 kept squares of 2 MiB each. A
+//! product uses the Four Russians' method, with a table of unions for each 8 rows.
 
 use num_integer::Integer;
 use revca_base::error::{Result, refuse};

@@ -1,5 +1,14 @@
-//! The invariant factors, by splitting off one Krylov chain after another. See "Invariant factors" in
-//! `docs/methods.md`.
+//! The invariant factors of a matrix `T`, by splitting off one Krylov chain after another.
+//!
+//! Two chains are as long as each other just when they split the space: a chain `W` under `T`, and the
+//! chain under the transpose from a `u` as in `minimal_polynomial.rs`, whose recurrence is always a
+//! multiple of `W`'s. If `u`'s is longer, `W` is dropped, and the two sides change places. If not, `W`
+//! is a summand, and the work goes on among the rows orthogonal to `u`'s chain. Exchanging gcds and
+//! lcms then sorts the summands' recurrences until each divides the next.
+//!
+//! Each start has its free entries drawn from a fixed pseudo-random sequence. An irreducible factor
+//! then reaches its highest power with a chance of at least one half at each turn, so a summand takes a
+//! few chains. The draws decide only the time, and never the answer.
 
 use revca_base::error::Result;
 use revca_base::monitor::Monitor;

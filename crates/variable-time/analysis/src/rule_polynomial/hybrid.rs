@@ -1,4 +1,29 @@
-//! Cattell and Muzio's synthesis: `docs/methods.md`, "A hybrid from a polynomial".
+//! Cattell and Muzio's synthesis of a hybrid from a polynomial `f`, of degree `m`: "Synthesis of
+//! one-dimensional linear hybrid cellular automata", IEEE Transactions on Computer-Aided Design of
+//! Integrated Circuits and Systems 15(3), 1996.
+//!
+//! Let `r_k` be 1 if cell `k` of a hybrid follows rule 150, and 0 if rule 90. Under the null boundary,
+//! the characteristic polynomial `D_k` of its first `k` cells obeys
+//!
+//! ```text
+//! D_(k+1) = (x + r_k) D_k + D_(k-1),    D_0 = 1,    D_(-1) = 0
+//! ```
+//!
+//! Read downward this is Euclid's algorithm, so `D_m = f` and `D_(m-1)` give every `r_k`. Cattell and
+//! Muzio showed that for an irreducible `f` there are exactly two hybrids, which mirror each other, and
+//! that their `D_(m-1)` are the roots of
+//!
+//! ```text
+//! y^2 + b y + 1 = 0  modulo f,    where b = (x^2 + x) f'
+//! ```
+//!
+//! With `y = b z` that is `z^2 + z = c`, for `c = 1 / b^2`. Given any `t` of trace 1, Hilbert's sum
+//! solves it: `z` is the sum of `c^(2^i) t^(2^j)` over `0 <= i < j < m`, which takes `m` products by
+//! Horner's rule. By Euler's formula, `t = x^(m-1) / f'` serves. The last two remainders must be 1 and
+//! 0, which proves the result.
+//!
+//! For `f = x^4 + x + 1`, `b` is `x^2 + x`, and one root is `y = x^3 + x`. The remainders after it are
+//! `x^2 + x + 1`, `x + 1` and 1, so `r_3` to `r_0` are 0, 1, 0, 1: cells 0 and 2 follow rule 150.
 
 use alloc::vec::Vec;
 

@@ -1,5 +1,5 @@
 //! Questions about a rule's polynomial, its factors x included. None needs the primes of 2^d - 1, and
-//! all take variable time. `docs/methods.md`, "Questions about a polynomial".
+//! all take variable time.
 
 mod factors;
 mod hybrid;

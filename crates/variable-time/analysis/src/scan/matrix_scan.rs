@@ -1,5 +1,10 @@
 //! Verdicts for consecutive cell counts under a reflecting boundary, a matrix for each. Variable time.
-//! `docs/methods.md`, "Scans".
+//!
+//! Let the rule `f` have degree `m`. A row that the step sends to 0 obeys `f` as a recurrence, so `m`
+//! of its places fix all others. Each of the `m` places that the rule reads past the ends must equal
+//! the cell that it reflects. So a row longer than `m` is reversible exactly when those `m` equations
+//! are independent, and a count costs an `m` by `m` matrix however long the row. Shorter rows take the
+//! step's own matrix.
 
 use revca_algebra::Echelon;
 use revca_base::cast::exact;

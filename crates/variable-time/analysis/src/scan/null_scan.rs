@@ -1,5 +1,4 @@
 //! Verdicts for consecutive cell counts under the null boundary. Variable time.
-//! `docs/methods.md`, "Scans".
 //!
 //! The pairs `(a, b)` with `a = x^(n + right) b` modulo `f` form a lattice. A pair's weight is
 //! `max(deg a - right, deg b - left)`, and one of negative weight is a row that the step sends to 0.
@@ -12,6 +11,9 @@
 //!
 //! Each adds the lighter vector to the heavier. They read only the bottom of `b` and the top of `a`, so
 //! dozens are decided on single words before one product applies them.
+//!
+//! While the basis is far from balance, as it is for long stretches of a sparse rule, a cell count
+//! costs a pass over the degree's bits instead.
 
 use core::hint::select_unpredictable as select;
 

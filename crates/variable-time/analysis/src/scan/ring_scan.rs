@@ -1,7 +1,9 @@
-//! Verdicts for consecutive ring sizes. Variable time. `docs/methods.md`, "Scans".
+//! Verdicts for consecutive ring sizes. Variable time.
 //!
 //! A ring of `n` cells is irreversible exactly when the order of some irreducible factor divides `n`.
-//! So the irreversible sizes are a few progressions, and a sieve strikes them out.
+//! So the irreversible sizes are a few progressions, and a sieve strikes them out. That takes the
+//! factors of the rule, but of no integer. On ranges shorter than about a 32nd of the degree, single
+//! verdicts are cheaper.
 
 use revca_algebra::{Poly, factor, next_multiple_of_order};
 use revca_base::cast::exact;

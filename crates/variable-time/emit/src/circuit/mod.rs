@@ -1,7 +1,23 @@
-//! Searches for a circuit of few XOR gates. `docs/emit.md`, "Circuits".
+//! Searches for a circuit of few XOR gates.
 //!
 //! `starts` makes circuits by `sharing` and `elimination`, and `annealing` improves them by `moves` on a
 //! `graph`. Every choice comes from `draws` with a fixed seed, and work is counted and never timed.
+//!
+//! It starts from several circuits:
+//!
+//! - Paar's greedy method, which adds the commonest pair of terms once for all rows. Under a bound `D`
+//!   it keeps each row's sum of `2^depth` over its terms within `2^D`, which is just when they fit;
+//! - the same on each stage that `search` finds, and on each statement of the layer's text that changes
+//!   the row reversibly. So without a bound no circuit has more gates than those. It does not follow a
+//!   chain of temporaries;
+//! - the transpose's circuit, run backwards;
+//! - greedy elimination, which adds rows or columns to each other while that thins the matrix, or the
+//!   matrix and its inverse.
+//!
+//! Up to eight of them are then annealed side by side. A move makes a gate from another pair of signals
+//! with the same sum, and gates that nothing uses go. A move that adds a gate is taken with a small
+//! chance, which falls. While there is depth to spare, half of the moves are on the transposed circuit,
+//! and the best circuits replace the worst as it goes. The result is checked against the matrix.
 
 mod annealing;
 mod draws;

@@ -1,8 +1,9 @@
-//! Undoes a narrow automaton, under any boundary, in a number of stages that is logarithmic in the cells.
+//! Undoes a narrow automaton, under any boundary, in a number of stages that is logarithmic in the
+//! cells.
 //!
-//! `docs/emit.md`, "Bands". Rotated so that an outermost diagonal becomes the main one, the matrix
-//! differs from a triangular one in a few columns. Doubling undoes the triangle, and a last stage
-//! corrects those columns.
+//! Rotated so that an outermost diagonal becomes the main one, the matrix differs from a triangular one
+//! in a few columns. Doubling undoes the triangle, and a last stage corrects those columns. A hybrid
+//! qualifies if nearly every cell reads its outermost neighbour on one side, as under rules 90 and 150.
 
 use revca::Result;
 

@@ -1,6 +1,6 @@
 //! Undoes `I + N`, where some power of `N` is 0, as `(I + N)(I + N^2)(I + N^4)...`.
 //!
-//! `docs/emit.md`, "Doubling".
+//! So `x ^= x << 13` is undone by shifts of 13, 26, 52 and so on.
 
 use revca::Result;
 

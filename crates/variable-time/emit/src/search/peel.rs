@@ -1,7 +1,9 @@
 //! Splits a matrix into factors such as `x ^= (x << 7) & mask`, from its entries alone.
 //!
-//! `docs/emit.md`, "Peeling". Dividing out the first or the last of such factors leaves fewer 1s and
-//! fewer diagonals, and a wrong guess mostly leaves more. A beam search follows the best few guesses.
+//! Dividing out the first or the last of such factors leaves fewer 1s and fewer diagonals, and a wrong
+//! guess mostly leaves more. A beam search follows the best few guesses. It finds xorshift64 and
+//! MT19937's tempering from their matrices, or from those of their inverses. Each factor is then undone
+//! alone.
 
 use std::cmp::Reverse;
 

@@ -1,7 +1,9 @@
 //! Moves the cells of a row of `2^k` in a few stages, each of which exchanges cells a fixed distance
 //! apart.
 //!
-//! `docs/emit.md`, "Permutations".
+//! A layer that only moves `2^k` cells takes at most `2k - 1` stages of masked exchanges: a Beneš
+//! network. One that moves the bits of a cell's index, as a reversal and PRESENT's permutation do,
+//! takes at most `k`.
 
 use crate::feed_matrix::FeedMatrix;
 use crate::mask;

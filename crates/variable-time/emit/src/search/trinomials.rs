@@ -1,6 +1,6 @@
 //! Splits a sum of rotations of one word into sums of three, such as the generations of Ascon's layer.
 //!
-//! `docs/emit.md`, "Peeling". Bit `i` of a sum says whether it has the rotation to the left by `i`.
+//! Bit `i` of a sum says whether it has the rotation to the left by `i`.
 
 use super::ring;
 use crate::feed_matrix::FeedMatrix;

@@ -1,4 +1,7 @@
 //! The engines that multiply blocks by any matrix, whatever made it.
+//!
+//! No address may depend on the matrix or the row, which rules out the tables in memory of the method
+//! of four Russians.
 
 #[cfg(byte_vectors)]
 mod batch;

@@ -1,4 +1,5 @@
 //! Shares out the blocks of a call among the lanes, for a divisor that fits in registers.
+//! Division is a recurrence, so one chain of it would wait on the multiplier.
 //!
 //! Where there are enough blocks, and they are not long, each takes a lane. Short ones make a
 //! [`Group`], and go a pair of words at a time. Longer ones go by lines, and what is past a block's

@@ -13,6 +13,10 @@
 //! | [`OneWordDivision`] | one word | [`one_word`], side by side in [`lanes`] |
 //! | [`MultiWordDivision`] | up to eight words | [`multi_word`], side by side in [`lanes`] |
 //! | [`ChunkedDivision`] | more | [`chunked`] |
+//!
+//! The code folds whole cache lines or chunks, so it also divides by `x` for each zero that fills the
+//! last one, and its product with the fold divides by the radix. The power of `x` that the plan keeps
+//! in place of `x^right` makes up for both.
 
 mod chunked;
 mod divider;
