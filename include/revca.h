@@ -9,7 +9,7 @@
  *   the caller's memory, and take no `error`. The comment on revca_mixer has their rules.
  *
  * Calls
- *   A call that can fail returns a status. Its last argument, `error`, may be NULL; otherwise it
+ *   A call that can fail returns a status. Its argument `error`, if any, may be NULL; otherwise it
  *   receives the status and a message. On failure every handle output is NULL, and every other
  *   output is untouched unless the function says otherwise. Each function lists its own errors;
  *   any may also give REVCA_ERR_ARGUMENT (for NULL or an unknown constant), REVCA_ERR_MEMORY or

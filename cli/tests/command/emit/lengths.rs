@@ -1,5 +1,5 @@
 //! Routines are as short as those that people write. Each bound is counted from such a routine, or from
-//! the method's definition in `docs/emit.md`.
+//! the method's definition in `search` of `revca-emit`.
 
 use revca::{ErrorKind, Layer};
 use revca_emit::{Error, Language};

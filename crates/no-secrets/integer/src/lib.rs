@@ -8,7 +8,6 @@
 //!
 //! | Term | Meaning |
 //! |---|---|
-//! | Primitive part | The factor of `2^k - 1` made of the primes modulo which 2 has order `k` |
 //! | Entry | What the prime table has on one primitive part |
 //! | Cofactor, of an integer | What is left of it once the primes found are divided out |
 //! | Effort | The work that one call may spend on looking for primes |

@@ -1,16 +1,16 @@
 //! A rule's period: the order of x modulo its polynomial. `docs/methods.md`, "The period".
 //!
 //! Modulo the product of the irreducible factors of degree `d` the order divides 2^d - 1, so that
-//! product is split no further. The period is the lcm of those orders, doubled until the power of
-//! two reaches the largest multiplicity.
+//! product is split no further. The period is the lcm of those orders, doubled until the power of two
+//! reaches the largest multiplicity.
 //!
 //! From degree 2048, a few products first look for an order close to the degree, such as the all-ones
 //! rules have, which spares the factoring.
 //!
-//! A sparse `f` is mirrored if that widens its gap, which keeps the period. Its squares cost far less
-//! than the products that group factors by degree, so once the small factors are out, Rabin's test
-//! looks at what is left. If that is not irreducible, the grouping goes on, modulo the sparse `f` while
-//! at least half of it is left.
+//! A sparse `f` is mirrored if that widens its *gap*, the least positive exponent. That keeps the
+//! period. Its squares cost far less than the products that group factors by degree, so once the small
+//! factors are out, Rabin's test looks at what is left. If that is not irreducible, the grouping goes
+//! on, modulo the sparse `f` while at least half of it is left.
 
 use num_bigint::BigUint;
 use num_integer::Integer;

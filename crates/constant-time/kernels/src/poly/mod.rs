@@ -27,7 +27,6 @@
 //!
 //! | Term | Meaning |
 //! |---|---|
-//! | Half-product | The low or the high half of a product |
 //! | Top term | The term of highest degree. In the code, also a term just past a polynomial's whole words, which is kept apart |
 //! | Odd part | A polynomial without its factors `x`, or an integer without its factors 2 |
 //! | Modulus | A polynomial with constant term 1, prepared for products modulo it |

@@ -1,9 +1,9 @@
 //! Key set-up: a reversible rule from a seed. `docs/derivation.md` specifies it; it never changes.
 //!
-//! That fixes the result; the order of the tests is free. For a maximal period, a candidate meets a
-//! sieve of the irreducibles up to degree 10, then the verdict, a search for factors of middling
-//! degree, the test `x^(2^m) = x`, and last the tree of powers. Each test is constant time and only its
-//! outcome is made public. The accepted candidate passes all of them, so its time is fixed.
+//! The order of the tests is free. For a maximal period, a candidate of degree `m` meets a sieve of the
+//! irreducibles up to degree 10, then the verdict, a search for factors of middling degree, the test
+//! `x^(2^m) = x`, and last the tree of powers. Each test is constant time and only its outcome is made
+//! public. The accepted candidate passes all of them, so its time is fixed.
 //!
 //! Up to degree 16 a candidate that has already fallen is skipped, and the search fails once all have.
 //! That changes no result.

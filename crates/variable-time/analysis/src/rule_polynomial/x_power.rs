@@ -2,8 +2,8 @@
 //!
 //! `x^e mod f` takes a square for each bit of `e`, and a shift for each 1. If `f = x^k g`, it is `x^k`
 //! times `x^(e-k) mod g`. The `m` coefficients of `x^e mod f`, in the opposite order, are `x^(m-1-e)`
-//! modulo the mirrored `f`. The code takes that form unless it narrows the gap: the residues of small
-//! negative powers are single terms, which saves the first `log m` squares.
+//! modulo the mirrored `f`. The code takes that form unless it lowers the least positive exponent: the
+//! residues of small negative powers are single terms, which saves the first `log m` squares.
 
 use alloc::vec::Vec;
 

@@ -1,9 +1,8 @@
 //! Moves the cells of a row of `2^k` in a few stages, each of which exchanges cells a fixed distance
 //! apart.
 //!
-//! A layer that only moves `2^k` cells takes at most `2k - 1` stages of masked exchanges: a Beneš
-//! network. One that moves the bits of a cell's index, as a reversal and PRESENT's permutation do,
-//! takes at most `k`.
+//! That takes at most `2k - 1` stages: a Beneš network. A layer that moves the bits of a cell's index,
+//! as a reversal and PRESENT's permutation do, takes at most `k`.
 
 use crate::feed_matrix::FeedMatrix;
 use crate::mask;

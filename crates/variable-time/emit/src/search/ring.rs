@@ -2,9 +2,9 @@
 //!
 //! A sum is held as its rotation counts: the exponents of a polynomial modulo `x^cells + 1`.
 //!
-//! A sum `f` of rotations is squared by doubling each count, so its squares are no longer than it is.
-//! On `2^k` cells its inverse is `f f^2 f^4 ... f^(2^(k-1))`. On other counts the same product leaves a
-//! sparser rest, or goes on until the squares repeat, as they soon do on 127 or 4,095 cells.
+//! A sum `f` is squared by doubling each count. On `2^k` cells its inverse is
+//! `f f^2 f^4 ... f^(2^(k-1))`. On other counts the same product leaves a sparser rest, or goes on
+//! until the squares repeat, as they soon do on 127 or 4,095 cells.
 
 use crate::feed_matrix::FeedMatrix;
 use crate::mask::{self, Mask};
