@@ -215,7 +215,6 @@ fn a_cancelling_callback_is_not_called_again() {
 #[test]
 fn progress_moves() {
     let mut options = Options::new();
-    options.set_time_limit(Some(Duration::from_secs(60)));
     options.set_progress(|done, _| match done {
         0 => ControlFlow::Continue(()),
         _ => ControlFlow::Break(()),
