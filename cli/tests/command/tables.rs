@@ -104,9 +104,9 @@ fn a_matrix_that_needs_a_guess_is_refused() {
     folder
         .feed("layer --matrix -", b"[1 0; 1 1]'")
         .refused("column 11");
-    let skipped = folder.run("layer --hybrid 90,,150 --json").done();
-    assert_eq!(skipped.json()["cells"], 2);
-    skipped.says("an empty entry was skipped");
+    let skipped = || folder.run("layer --hybrid 90,,150 --json").done();
+    assert_eq!(skipped().json()["cells"], 2);
+    skipped().says("an empty entry was skipped");
     folder.run("recurrence '[1] 1 0 0 1'").refused("R's index");
     folder
         .feed("recurrence --bytes -", b"1001\n")
