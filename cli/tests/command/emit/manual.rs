@@ -15,7 +15,7 @@ fn each_command_prints_what_the_manual_shows() {
         .filter_map(|text| text.strip_prefix("console\n$ "))
     {
         let (command, shown) = sample.split_once('\n').unwrap();
-        let line = format!("PATH='{}'; {command}", programs.display());
+        let line = format!("PATH='{}':$PATH; {command}", programs.display());
         assert_eq!(Folder::new().tool(&line), shown, "from {command}");
         count += 1;
     }
