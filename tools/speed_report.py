@@ -196,8 +196,7 @@ def speed_table(rows: Sequence[Row]) -> str:
 
 
 def markdown(machine: str, rows: Sequence[Row]) -> str:
-    first = [row for row in rows if row.backend == rows[0].backend]
-    amounts = ([r.name, r.ours] for line in AMOUNTS for r in line.members(first))
+    amounts = ([r.name, r.ours] for line in AMOUNTS for r in line.members(rows))
     memory = layout(["What", "revca"], amounts)
     return f"Measured on {machine}.\n\n{speed_table(rows)}\n## Memory and loading\n\n{memory}"
 

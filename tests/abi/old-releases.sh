@@ -7,17 +7,14 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 libraries=$LD_LIBRARY_PATH
 
-# each_link COMPILE... runs a compiler once for each library, and then what it built.
-each_link() {
-    "$@" -L"$libraries" -lrevca -o shared
-    readelf -d shared | grep -qF '[librevca.so.1]'
-    "$@" "$libraries/librevca.a" $STATIC_LIB_NEEDS -o static
-    ./shared && ./static
-}
-
 # With the release's header, as a program built then has it, and with today's.
 try_c() {
-    each_link $CC -std=c99 $WARNINGS -O1 -Iinclude tests/c/vectors.c
+    $CC -std=c99 $WARNINGS -O1 -Iinclude -c tests/c/vectors.c
+    $CC vectors.o -L"$libraries" -lrevca -o shared
+    $CC vectors.o "$libraries/librevca.a" $STATIC_LIB_NEEDS -o static
+    readelf -d shared | grep -qF '[librevca.so.1]'
+    ./shared
+    ./static
     mkdir built
     for source in examples/c/*.c; do
         $CC -std=c99 $WARNINGS -I"$checkout/include" "$source" -L"$libraries" -lrevca -o "built/$(basename "$source" .c)"
@@ -96,13 +93,11 @@ try_command() {
 
 # Tests of a package's private parts are no user's program, and stay behind.
 try_go() {
-    cp -R "$checkout/bindings/go" package
-    rm -r package/*_test.go package/example
     cd bindings/go
-    cp -R example $(grep -lx 'package revca_test' ./*_test.go) ../../package
-    cd ../..
-    rm -r bindings/go && mv package bindings/go && cd bindings/go
-    go test -count=1 && go run ./example
+    rm go.mod $(grep -Lx 'package revca_test' ./*.go)
+    cp $(ls -d "$checkout"/bindings/go/* | grep -v -e '_test\.go$' -e '/example$') .
+    go test -count=1
+    go run ./example
 }
 
 try_swift() {
