@@ -1,6 +1,6 @@
 //! Steps each block.
 
-use revca_core::{Clmul, select, with_features};
+use revca_core::{Clmul, select, with_best_encoding, with_features};
 
 use super::forward::forward;
 use super::inverse::inverse;
@@ -58,7 +58,7 @@ fn step_by<C: Clmul>(
             cpu,
             step::<C, 4>(cpu, Key::of(body, 1)?, header, Forward, block)
         ),
-        (true, Inverse) => with_features!(
+        (true, Inverse) => with_best_encoding!(
             cpu,
             step::<C, 4>(cpu, Key::of(body, 1)?, header, Inverse, block)
         ),
