@@ -1376,7 +1376,8 @@ revca_status revca_mixer_derive_rule(void *memory,
  * (i, j, k). Each side but a 1 has a secret matrix, which multiplies every line of bytes along it.
  * For every seed, each output byte depends on each input byte, and the branch number is the longest
  * side plus the product of the other two: 17 for (16, 1, 1), and 272 for (16, 16, 16). A seed gives
- * the same mixer in every release. Sides that are multiples of 16 are the quickest. Constant time.
+ * the same mixer in every release. Multiples of 16 are the quickest sides; failing that, put the
+ * longest first. Constant time.
  *
  * In: a seed of at least REVCA_MIN_SEED_BYTES. `a` is at least 2, and `b` and `c` at least 1.
  * Out: `*out`, to be wiped with revca_mixer_wipe.

@@ -1,14 +1,14 @@
 //! A third capability of a CPU: moving the bytes within a lane. The places may be secret, since they
 //! pick from a register and not from memory.
 
-use crate::vector::{Cpu, LANE_BYTES, Vector};
+use crate::vector::{Cpu, Vector};
 
-/// As a place, it gives a zero byte.
+/// As a place, it gives a zero byte, as do the 15 after it.
 pub const NO_PLACE: u8 = 0x80;
 
 /// Operations on the bytes of a vector, in constant time.
 pub trait Bytes: Vector {
-    /// Each byte of `places`, which is below 16 or else [`NO_PLACE`], picks one of its own lane.
+    /// Each byte of `places`, which is below 16, picks one of its own lane; or see [`NO_PLACE`].
     fn pick(self, places: Self) -> Self;
     /// In each lane, the bytes of the two low words by turns, own first.
     fn zip_low(self, other: Self) -> Self;
@@ -39,32 +39,6 @@ pub fn zipped<V: Bytes, const N: usize>(mut vectors: [V; N], rounds: usize) -> [
         }
     }
     vectors
-}
-
-/// Byte `j` of row `i` of the source becomes byte `i` of row `j` of the target. Each is 16 rows of 16 bytes,
-/// at the given stride. It does nothing, and says so, if either is too short.
-#[inline(always)]
-pub fn transpose_lanes<C: Cpu<Vector: Bytes>>(
-    cpu: C,
-    (source, source_stride): (&[u8], usize),
-    (target, target_stride): (&mut [u8], usize),
-) -> bool {
-    const { assert!(C::LANES == 1) };
-    let fits =
-        |len: usize, stride: usize| stride.saturating_mul(15).saturating_add(LANE_BYTES) <= len;
-    if !fits(source.len(), source_stride) || !fits(target.len(), target_stride) {
-        return false;
-    }
-    let mut rows = [cpu.zero(); 16];
-    for (at, row) in rows.iter_mut().enumerate() {
-        // SAFETY: even the last row fits.
-        *row = unsafe { cpu.read(source.as_ptr().add(at * source_stride)) };
-    }
-    for (at, row) in zipped(rows, 4).iter().enumerate() {
-        // SAFETY: as above.
-        unsafe { row.write(target.as_mut_ptr().add(at * target_stride)) };
-    }
-    true
 }
 
 #[cfg(x86_backends)]

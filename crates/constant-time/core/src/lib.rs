@@ -61,7 +61,7 @@ mod x86;
 pub use backend::backend_name;
 pub use barrier::{opaque, select_if_overlap};
 #[cfg(byte_vectors)]
-pub use bytes::{Bytes, NO_PLACE, nibbles, transpose_lanes, zipped};
+pub use bytes::{Bytes, NO_PLACE, nibbles, zipped};
 pub use candidates::{CANDIDATES_PER_DEGREE, start_candidates};
 pub use clmul::{Carryless, Clmul, Tuning, halves};
 pub use count::Count;
@@ -73,7 +73,7 @@ pub use shake::Shake256;
 pub use unaligned::{read_vector, spread, write_vector};
 pub use vector::{Cpu, LANE_BYTES, MAX_LANES, MAX_VECTOR_WORDS, Vector};
 #[cfg(x86_backends)]
-pub use x86::gfni::{FieldProduct, Gfni, VectorOf};
+pub use x86::gfni::{Gfni, VectorOf};
 
 /// In AES's field.
 pub const X_TO_THE_8: u8 = 0x1b;

@@ -104,7 +104,7 @@ fn check_bytes<C: Cpu<Vector: Bytes>>(cpu: C, a: &[u64], b: &[u64]) {
         assert_eq!([bytes(low)[at], bytes(high)[at]], [b[at] % 16, b[at] / 16]);
         assert_eq!(bytes(x.pick(low))[at], a[lane + usize::from(b[at] % 16)]);
         assert_eq!(
-            bytes(x.pick(cpu.splat(u64::from_le_bytes([NO_PLACE; 8]))))[at],
+            bytes(x.pick(low ^ cpu.splat(u64::from_le_bytes([NO_PLACE; 8]))))[at],
             0
         );
         assert_eq!(

@@ -2,9 +2,20 @@
 
 use crate::vector::{Cpu, LANE_BYTES, Vector};
 
+/// A lane in memory.
+///
+/// # Safety
+/// It has [`LANE_BYTES`], and any bytes make one.
+pub unsafe trait StoredLane {}
+
+// SAFETY: both are integers that fill a lane.
+unsafe impl StoredLane for [u8; LANE_BYTES] {}
+// SAFETY: as above.
+unsafe impl StoredLane for [u64; 2] {}
+
 /// The vector at the start of `lanes`. Too few are a fault, and give zeros.
 #[inline(always)]
-pub fn read_vector<C: Cpu>(cpu: C, lanes: &[[u8; LANE_BYTES]]) -> C::Vector {
+pub fn read_vector<C: Cpu>(cpu: C, lanes: &[impl StoredLane]) -> C::Vector {
     debug_assert!(lanes.len() >= C::LANES);
     match lanes.len() >= C::LANES {
         // SAFETY: the lanes hold a whole vector.
@@ -15,7 +26,7 @@ pub fn read_vector<C: Cpu>(cpu: C, lanes: &[[u8; LANE_BYTES]]) -> C::Vector {
 
 /// Writes at the start of `lanes`. Too few are a fault, and stay as they are.
 #[inline(always)]
-pub fn write_vector<V: Vector>(vector: V, lanes: &mut [[u8; LANE_BYTES]]) {
+pub fn write_vector<V: Vector>(vector: V, lanes: &mut [impl StoredLane]) {
     debug_assert!(size_of_val(lanes) >= size_of::<V>());
     if size_of_val(lanes) >= size_of::<V>() {
         // SAFETY: the lanes hold a whole vector.
@@ -25,7 +36,7 @@ pub fn write_vector<V: Vector>(vector: V, lanes: &mut [[u8; LANE_BYTES]]) {
 
 /// `lane` in every lane.
 #[inline(always)]
-pub fn spread<C: Cpu>(cpu: C, lane: &[u64; 2]) -> C::Vector {
+pub fn spread<C: Cpu>(cpu: C, lane: &impl StoredLane) -> C::Vector {
     // SAFETY: with no stride, each lane is read from these 16 bytes.
-    unsafe { cpu.gather(lane.as_ptr().cast(), 0) }
+    unsafe { cpu.gather(core::ptr::from_ref(lane).cast(), 0) }
 }

@@ -46,6 +46,7 @@ mod limits;
 mod mds;
 mod memory;
 mod mixer;
+mod rest;
 mod rule;
 mod set_up;
 mod shape;

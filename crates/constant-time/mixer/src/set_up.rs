@@ -13,7 +13,7 @@ use crate::{mds, memory, rule};
 /// At least the stack that a call uses below its entry point. `tests/secrecy/stack.c` holds x86-64 to it,
 /// and `tests/firmware` the build of `make firmware`, whose frames are known. Other builds get twice that.
 const STACK_BYTES: usize = if cfg!(byte_vectors) {
-    // These keep tiles of lines there.
+    // These keep strips of lines there, and spill vectors.
     10 * 1024
 } else if cfg!(all(make_firmware, target_arch = "arm")) {
     1856

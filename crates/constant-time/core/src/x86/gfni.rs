@@ -4,7 +4,6 @@ use core::arch::x86_64::*;
 
 use super::avx2::{Avx2, Avx2Logic, Ymm};
 use super::avx512::{Avx512, Zmm};
-use super::pclmul::Xmm;
 use crate::backend::may_use;
 use crate::features::*;
 use crate::vector::{Cpu, Vector};
@@ -21,6 +20,9 @@ pub trait Gfni: Copy {
     /// Multiplies each byte by the matrix in the same word of `matrices`: bit `b` of the result is
     /// the parity of the byte under byte `7 - b` of that word.
     fn transform(self, bytes: VectorOf<Self>, matrices: VectorOf<Self>) -> VectorOf<Self>;
+
+    /// Multiplies the bytes of two vectors, place by place, in AES's field.
+    fn field_product(self, a: VectorOf<Self>, b: VectorOf<Self>) -> VectorOf<Self>;
 
     /// Exchanges byte `j` of word `i` with byte `i` of word `j`.
     fn transpose_bytes(self, words: &mut [u64; 8]);
@@ -76,6 +78,12 @@ impl Gfni for Avx2Gfni {
         Ymm(unsafe { _mm256_gf2p8affine_epi64_epi8(bytes.0, matrices.0, 0) })
     }
 
+    #[inline(always)]
+    fn field_product(self, a: Ymm<false>, b: Ymm<false>) -> Ymm<false> {
+        // SAFETY: the token proves GFNI and AVX2.
+        Ymm(unsafe { _mm256_gf2p8mul_epi8(a.0, b.0) })
+    }
+
     /// Interleaves the bytes of two words, then those pairs of four, then those fours of all eight.
     #[inline(always)]
     fn transpose_bytes(self, words: &mut [u64; 8]) {
@@ -116,6 +124,12 @@ impl Gfni for Avx512 {
     }
 
     #[inline(always)]
+    fn field_product(self, a: Zmm, b: Zmm) -> Zmm {
+        // SAFETY: the token proves GFNI and AVX-512.
+        Zmm(unsafe { _mm512_gf2p8mul_epi8(a.0, b.0) })
+    }
+
+    #[inline(always)]
     fn transpose_bytes(self, words: &mut [u64; 8]) {
         let first_bytes = u64::from_le_bytes([0, 8, 16, 24, 32, 40, 48, 56]);
         let sources: [u64; 8] =
@@ -128,25 +142,3 @@ impl Gfni for Avx512 {
         }
     }
 }
-
-/// A token that multiplies the bytes of two vectors, place by place, in AES's field.
-pub trait FieldProduct<V>: Gfni {
-    fn field_product(self, a: V, b: V) -> V;
-}
-
-macro_rules! field_product {
-    ($token:ident, $vector:ident $(<$flag:literal>)?, $intrinsic:ident) => {
-        impl FieldProduct<$vector $(<$flag>)?> for $token {
-            #[inline(always)]
-            fn field_product(self, a: $vector $(<$flag>)?, b: $vector $(<$flag>)?) -> $vector $(<$flag>)? {
-                // SAFETY: the token proves GFNI, and a vector its own instructions.
-                $vector(unsafe { $intrinsic(a.0, b.0) })
-            }
-        }
-    };
-}
-
-field_product!(Avx2Gfni, Xmm, _mm_gf2p8mul_epi8);
-field_product!(Avx2Gfni, Ymm<false>, _mm256_gf2p8mul_epi8);
-field_product!(Avx512, Xmm, _mm_gf2p8mul_epi8);
-field_product!(Avx512, Zmm, _mm512_gf2p8mul_epi8);

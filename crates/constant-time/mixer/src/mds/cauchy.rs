@@ -5,7 +5,7 @@
 //! scales, each a quotient of products of sums of points. Sixteen rows are made at once, and each row's
 //! entries share one inversion.
 
-use revca_core::{SecretBit, Shake256};
+use revca_core::{SecretBit, Shake256, has_byte_vectors};
 
 use super::field::{CHUNK_BYTES, ONES, chunk_at, invert, multiply, splat, sum, write_chunk_at};
 use super::matrix::{MAX_SIDE, Panel, panels_in_band, panels_of};
@@ -33,19 +33,24 @@ pub(crate) fn derive(body: &mut [u64], seed: &[u8], Sides(sides): Sides) {
     let mut stream = Shake256::EMPTY;
     stream.absorb(&[DOMAIN, &[a, 0, 0, 0, b, 0, 0, 0, c, 0, 0, 0], seed]);
     let mut rest: &mut [Panel] = body.as_chunks_mut().0.as_chunks_mut().0;
-    for side in sides.map(usize::from) {
+    for (index, side) in sides.map(usize::from).into_iter().enumerate() {
         if side > 1
             && let Some((panels, later)) =
                 core::mem::take(&mut rest).split_at_mut_checked(2 * panels_of(side))
         {
-            derive_side(panels, side, &mut stream);
+            derive_side(panels, side, index > 0, &mut stream);
             rest = later;
         }
     }
 }
 
 #[inline(always)]
-fn derive_side(panels: &mut [Panel], side: usize, stream: &mut Shake256) -> Option<()> {
+fn derive_side(
+    panels: &mut [Panel],
+    side: usize,
+    lies_apart: bool,
+    stream: &mut Shake256,
+) -> Option<()> {
     let mut points = [0; 2 * MAX_SIDE];
     draw_points(points.get_mut(..2 * side)?, stream);
     let rows = &mut Axis {
@@ -64,13 +69,20 @@ fn derive_side(panels: &mut [Panel], side: usize, stream: &mut Shake256) -> Opti
             .fill_with(|| draw_below(255, stream).wrapping_add(1));
     }
 
+    // Vectors take lines that lie apart by the transpose, whose inverse is the inverse's.
+    let (rows, columns) = match lies_apart && has_byte_vectors() {
+        true => (columns, rows),
+        false => (rows, columns),
+    };
     let (forward, inverse) = panels.split_at_mut_checked(panels_of(side))?;
     write_matrix(forward, rows, columns);
     invert_scales(rows, columns);
     invert_scales(columns, rows);
     write_matrix(inverse, columns, rows);
     #[cfg(byte_vectors)]
-    super::vectors::arrange(panels);
+    if !lies_apart && let Some(cpu) = super::vectors::OneLane::selected() {
+        super::vectors::arrange(cpu, panels);
+    }
     Some(())
 }
 

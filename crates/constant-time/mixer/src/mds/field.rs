@@ -1,6 +1,6 @@
-//! AES's field, on 16 bytes at a time, in plain words.
+//! AES's field, on 16 bytes at a time.
 
-use revca_core::{halves, opaque};
+use revca_core::{dispatch_gfni, halves, opaque};
 
 /// Sixteen elements.
 pub(super) type Chunk = [u64; 2];
@@ -51,6 +51,16 @@ pub(super) fn times_x(word: u64) -> u64 {
 
 #[inline(never)]
 pub(super) fn multiply(a: &mut Chunk, b: &Chunk) {
+    dispatch_gfni!(gfni => {
+        use revca_core::{Gfni, Vector, spread};
+        let product = gfni.field_product(spread(gfni.cpu(), a), spread(gfni.cpu(), b));
+        let [low, high, ..] = product.to_words();
+        *a = [low, high];
+    }, else multiply_by_masks(a, b));
+}
+
+#[inline(always)]
+fn multiply_by_masks(a: &mut Chunk, b: &Chunk) {
     let (mut product, mut bits) = ([0; 2], *b);
     for _ in 0..8 {
         for ((product, a), bits) in product.iter_mut().zip(&*a).zip(&mut bits) {

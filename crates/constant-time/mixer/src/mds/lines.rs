@@ -5,19 +5,16 @@ use super::matrix::{Matrix, Panel, panels_of};
 use super::vectors;
 use crate::shape::{Direction, Sides};
 
-/// A block of 16 bytes is mixed so soon that it pays to look for it first.
+/// A block of one side is mixed so soon that it pays to look for it first.
 #[inline(always)]
 pub(crate) fn mix(body: &[u64], sides: Sides, direction: Direction, blocks: &mut [u8]) {
     let panels: &[Panel] = body.as_chunks().0.as_chunks().0;
     #[cfg(byte_vectors)]
-    if sides.0 == [16, 1, 1]
+    if let [side, 1, 1] = sides.0
         && let Some(cpu) = vectors::OneLane::selected()
-        && let Some(band) = panels
-            .as_chunks()
-            .0
-            .get(usize::from(direction == Direction::Inverse))
     {
-        return vectors::multiply_sixteens(cpu, band, blocks.as_chunks_mut().0);
+        let (side, panels) = (side.into(), in_direction(panels, direction));
+        return vectors::multiply_runs(cpu, Matrix { side, panels }, blocks);
     }
     mix_by_sides(panels, sides, direction, blocks);
 }
@@ -29,17 +26,22 @@ fn mix_by_sides(mut rest: &[Panel], Sides(sides): Sides, direction: Direction, b
     for side in sides {
         let side = usize::from(side);
         if side > 1
-            && let Some((forward, later)) = rest.split_at_checked(panels_of(side))
-            && let Some((inverse, later)) = later.split_at_checked(forward.len())
+            && let Some((both, later)) = rest.split_at_checked(2 * panels_of(side))
         {
-            let panels = if direction == Direction::Forward {
-                forward
-            } else {
-                inverse
-            };
+            let panels = in_direction(both, direction);
             multiply_lines(Matrix { side, panels }, stride, blocks);
             (rest, stride) = (later, stride * side);
         }
+    }
+}
+
+/// One of a side's two matrices.
+#[inline(always)]
+fn in_direction(both: &[Panel], direction: Direction) -> &[Panel] {
+    match (both.split_at_checked(both.len() / 2), direction) {
+        (Some((forward, _)), Direction::Forward) => forward,
+        (Some((_, inverse)), Direction::Inverse) => inverse,
+        (None, _) => &[],
     }
 }
 
@@ -47,12 +49,9 @@ fn mix_by_sides(mut rest: &[Panel], Sides(sides): Sides, direction: Direction, b
 fn multiply_lines(matrix: Matrix, stride: usize, blocks: &mut [u8]) {
     #[cfg(byte_vectors)]
     if let Some(cpu) = vectors::OneLane::selected() {
-        return match matrix.panels.try_into() {
-            Ok(band) if stride == 1 && matrix.side == 16 => {
-                vectors::multiply_sixteens(cpu, band, blocks.as_chunks_mut().0)
-            }
-            _ if blocks.len() == matrix.side => vectors::multiply_lone(cpu, &matrix, blocks),
-            _ => vectors::multiply_through_tiles(cpu, &matrix, stride, blocks),
+        return match stride {
+            1 => vectors::multiply_runs(cpu, matrix, blocks),
+            _ => _ = vectors::multiply_strips(cpu, matrix, stride, blocks),
         };
     }
     super::by_masks::multiply_lines(matrix, stride, blocks);

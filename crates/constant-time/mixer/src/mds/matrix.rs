@@ -1,4 +1,5 @@
 //! How a mixer's body holds its matrices: for each side but a 1, the forward one and then its inverse.
+//! On the back ends with vectors, those after the first side are transposed.
 
 use super::field::{CHUNK_BYTES, Chunk};
 use crate::limits::MAX_MIXER_SIDE;

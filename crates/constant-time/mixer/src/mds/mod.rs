@@ -2,10 +2,10 @@
 //!
 //! A *line* is the bytes of a block along one side, and a *chunk* 16 bytes of a line, or of a column.
 //! A line's *stride* is the distance between its bytes, and a *slab* as many lines, interleaved. A *panel* is 16
-//! rows of four columns of a side's matrix, and a *band* all the panels of those rows. A *tile* is lines that lie
-//! side by side, a chunk in each lane.
+//! rows of four columns of a side's matrix, and a *band* all the panels of those rows.
 //!
-//! The product takes a line in each lane, after a transposition if its bytes lie apart.
+//! The first side's lines have a stride of 1, and take a lane each, or one takes them all. For the
+//! later sides, see `vectors::strips`.
 //!
 //! | Back end | Method |
 //! |---|---|

@@ -4,6 +4,8 @@ use core::slice;
 
 use revca_core::{Cpu, LANE_BYTES, Vector, halves, read_vector, write_vector};
 
+use crate::rest::{read_rest, write_rest};
+
 pub(super) const LANE_CELLS: usize = 8 * LANE_BYTES;
 
 /// The spare bits of the block are 0, and are left with any value.
@@ -81,18 +83,4 @@ pub(super) fn funnel<C: Cpu>(cpu: C, low: C::Vector, high: C::Vector, shift: u64
         (middle, high)
     };
     low.shift_right(cpu.splat(shift % 64)) ^ high.shift_left(cpu.splat(64 - shift % 64))
-}
-
-/// A byte at a time, since a wide read would wait for narrow writes to reach the cache.
-#[inline(never)]
-fn read_rest(rest: &[u8]) -> u128 {
-    rest.iter()
-        .rfold(0, |lane, &byte| lane << 8 | u128::from(byte))
-}
-
-#[inline(never)]
-fn write_rest(lane: &[u8; LANE_BYTES], rest: &mut [u8]) {
-    for (byte, value) in rest.iter_mut().zip(lane) {
-        *byte = *value;
-    }
 }

@@ -1,27 +1,15 @@
 //! Without GFNI, the 16 sums of four bytes of a line make a table that fills a lane. One bit of each of
 //! a row's four entries makes a place in it. There is a sum for each such bit, to be scaled at the end.
 
-use revca_core::{Bytes, Cpu, NO_PLACE, Vector, nibbles, spread};
+use core::slice;
 
-use super::kernel::{Kernel, spread_bytes};
+use revca_core::{Bytes, Cpu, NO_PLACE, Vector, nibbles, spread, write_vector};
+
+use super::kernel::{Four, Kernel, Lane, OneLane, Share, lanes_in, lanes_of};
 use crate::mds::matrix::Panel;
 
 #[derive(Clone, Copy)]
 pub(super) struct ByTables;
-
-/// Turns columns into places: bit `k` of each nibble of chunk `b` is bit `b` of that nibble of column `k`.
-pub(super) fn arrange(panel: &mut Panel) {
-    const NIBBLE_ONES: u64 = 0x1111_1111_1111_1111;
-    let columns = *panel;
-    for (bit, places) in panel.iter_mut().enumerate() {
-        *places = columns.iter().rfold([0; 2], |[low, high], column| {
-            [
-                low << 1 | column[0] >> bit & NIBBLE_ONES,
-                high << 1 | column[1] >> bit & NIBBLE_ONES,
-            ]
-        });
-    }
-}
 
 /// Row `k` picks byte `k` for each entry of a table whose number has bit `k`.
 #[rustfmt::skip]
@@ -36,28 +24,61 @@ const TERMS: [[u8; 16]; 4] = {
 };
 
 impl<C: Cpu<Vector: Bytes>> Kernel<C> for ByTables {
-    /// For each bit of a nibble, those of the low one and of the high one.
-    type Sums = [[C::Vector; 2]; 4];
+    /// For the low nibble and for the high one, that of each bit.
+    type Sums = [[C::Vector; 4]; 2];
+
+    /// Turns columns into places: bit `k` of each nibble of chunk `b` is bit `b` of that nibble of column `k`.
+    #[inline(always)]
+    fn arrange(cpu: OneLane, panels: &mut [Panel]) {
+        for panel in panels {
+            let [a, b, c, d] = lanes_in(cpu, panel);
+            let ([a, b], [c, d]) = (
+                exchange(cpu, [a, b], 1, 0x55),
+                exchange(cpu, [c, d], 1, 0x55),
+            );
+            let ([a, c], [b, d]) = (
+                exchange(cpu, [a, c], 2, 0x33),
+                exchange(cpu, [b, d], 2, 0x33),
+            );
+            for (chunk, places) in panel.iter_mut().zip([a, b, c, d]) {
+                write_vector(places, slice::from_mut(chunk));
+            }
+        }
+    }
 
     #[inline(always)]
     fn no_sums(cpu: C) -> Self::Sums {
-        [[cpu.zero(); 2]; 4]
+        [[cpu.zero(); 4]; 2]
     }
 
     #[inline(always)]
-    fn add(self, cpu: C, sums: &mut Self::Sums, panel: &Panel, chunks: C::Vector) {
+    fn add(
+        self,
+        cpu: C,
+        share: Share,
+        sums: &mut Self::Sums,
+        panel: &Panel,
+        four: Four<C::Vector>,
+    ) {
         let mut table = cpu.zero();
-        for &places in &TERMS {
-            table = table ^ chunks.pick(spread_bytes(cpu, places));
+        for places in &TERMS {
+            table = table ^ four.pick(spread(cpu, places));
         }
-        for (sum, places) in sums.iter_mut().zip(panel) {
-            let [low, high] = nibbles(cpu, spread(cpu, places));
-            *sum = [sum[0] ^ table.pick(low), sum[1] ^ table.pick(high)];
+        let [lows, highs] = sums;
+        for (at, (low, high)) in (0..share.vectors::<C>()).zip(lows.iter_mut().zip(highs)) {
+            let places = nibbles(cpu, share.vector(cpu, panel, at));
+            (*low, *high) = (*low ^ table.pick(places[0]), *high ^ table.pick(places[1]));
         }
     }
 
     #[inline(always)]
-    fn total(cpu: C, [a, b, c, [mut low, mut high]]: Self::Sums) -> C::Vector {
+    fn total_of_all(one_lane: OneLane, [lows, highs]: Self::Sums) -> Lane {
+        let sums = [lanes_of(one_lane, &lows), lanes_of(one_lane, &highs)];
+        Self::total_of_each(one_lane, sums)
+    }
+
+    #[inline(always)]
+    fn total_of_each(cpu: C, [lows, highs]: Self::Sums) -> C::Vector {
         /// Each nibble times x^8.
         const OVERFLOWS: [u8; 16] = {
             let (mut products, mut nibble) = (0u128, 0);
@@ -67,10 +88,21 @@ impl<C: Cpu<Vector: Bytes>> Kernel<C> for ByTables {
             }
             products.to_le_bytes()
         };
-        for sum in [c, b, a] {
-            (low, high) = (low.times_x() ^ sum[0], high.times_x() ^ sum[1]);
-        }
-        let [kept, overflow] = nibbles(cpu, high);
-        low ^ kept.shift_left(cpu.splat(4)) ^ spread_bytes(cpu, OVERFLOWS).pick(overflow)
+        let [kept, overflow] = nibbles(cpu, scaled_sum(highs));
+        scaled_sum(lows) ^ kept.shift_left(cpu.splat(4)) ^ spread(cpu, &OVERFLOWS).pick(overflow)
     }
+}
+
+/// Exchanges the bits of `second` under the mask with those of `first` that are `distance` higher.
+#[inline(always)]
+fn exchange(cpu: OneLane, [first, second]: [Lane; 2], distance: u64, mask: u8) -> [Lane; 2] {
+    let (distance, mask) = (cpu.splat(distance), spread(cpu, &[mask; 16]));
+    let change = (first.shift_right(distance) ^ second) & mask;
+    [first ^ change.shift_left(distance), second ^ change]
+}
+
+/// Term `b` counts x^b times.
+#[inline(always)]
+fn scaled_sum<V: Bytes>([a, b, c, d]: [V; 4]) -> V {
+    a ^ (b ^ (c ^ d.times_x()).times_x()).times_x()
 }

@@ -1,14 +1,14 @@
-//! The product on the back ends with vectors. A lane holds one chunk of one line.
+//! The product on the back ends with vectors.
 
 #[cfg(x86_backends)]
 mod by_gfni;
 mod by_tables;
+mod dispatch;
 mod kernel;
-mod lanes;
-mod products;
-mod tiles;
+mod runs;
+mod strips;
 
-pub(super) use products::{arrange, multiply_lone, multiply_sixteens};
-pub(super) use tiles::multiply_through_tiles;
-
-pub(super) use lanes::OneLane;
+pub(super) use dispatch::arrange;
+pub(super) use kernel::OneLane;
+pub(super) use runs::multiply_runs;
+pub(super) use strips::multiply_strips;
