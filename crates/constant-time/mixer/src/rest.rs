@@ -1,4 +1,4 @@
-//! The *rest* of some bytes: those past its last whole lane or word.
+//! The *rest* of some bytes: those past their last whole lane or word.
 //!
 //! It is read and written in the same pieces of 8, 4, 2 and 1 bytes. A read that spans two writes, as
 //! `memcpy` makes, would wait for them to reach the cache.

@@ -69,7 +69,7 @@ fn derive_side(
             .fill_with(|| draw_below(255, stream).wrapping_add(1));
     }
 
-    // Vectors take lines that lie apart by the transpose, whose inverse is the inverse's.
+    // Strips want both matrices transposed, which exchanges the axes of a Cauchy matrix.
     let (rows, columns) = match lies_apart && has_byte_vectors() {
         true => (columns, rows),
         false => (rows, columns),

@@ -52,15 +52,7 @@ fn by<C: Cpu<Vector: Bytes>, K: Kernel<C>, const WHOLE: bool>(
         for first in (0..stride.div_ceil(CHUNK_BYTES)).map(|strip| CHUNK_BYTES * strip) {
             let strip = slab.get_mut(first..)?;
             let width = if WHOLE { CHUNK_BYTES } else { stride - first };
-            // Bytes past the strip's edges make images that nothing writes, or meet entries of 0.
-            for (at, column) in band.as_flattened_mut().iter_mut().enumerate() {
-                let bytes = strip.get(at * stride..).unwrap_or_default();
-                match bytes.first_chunk() {
-                    Some(bytes) => write_vector(spread(one_lane, bytes), slice::from_mut(column)),
-                    None if WHOLE => return None,
-                    None => *column = halves(read_rest(bytes)),
-                }
-            }
+            read_strip::<WHOLE>(one_lane, strip, stride, band)?;
             K::arrange(one_lane, band);
             for row in (0..transpose.side.div_ceil(C::LANES)).map(|vector| C::LANES * vector) {
                 let mut sums = K::no_sums(cpu);
@@ -75,6 +67,25 @@ fn by<C: Cpu<Vector: Bytes>, K: Kernel<C>, const WHOLE: bool>(
             }
         }
     }
+}
+
+/// Bytes past the strip's edges make images that nothing writes, or meet entries of 0.
+#[inline(always)]
+fn read_strip<const WHOLE: bool>(
+    one_lane: OneLane,
+    strip: &[u8],
+    stride: usize,
+    band: &mut [Panel],
+) -> Option<()> {
+    for (at, column) in band.as_flattened_mut().iter_mut().enumerate() {
+        let bytes = strip.get(at * stride..).unwrap_or_default();
+        match bytes.first_chunk() {
+            Some(bytes) => write_vector(spread(one_lane, bytes), slice::from_mut(column)),
+            None if WHOLE => return None,
+            None => *column = halves(read_rest(bytes)),
+        }
+    }
+    Some(())
 }
 
 /// Does nothing past the strip's end.
